@@ -1,0 +1,8 @@
+/** The types that an application using CoopCache compiles against. */
+@SuppressWarnings("requires-transitive-automatic") // cache-api has no module descriptor.
+module io.coopcache.api {
+  requires transitive cache.api;
+  requires static org.jspecify;
+
+  exports io.coopcache.spi;
+}

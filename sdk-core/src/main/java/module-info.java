@@ -1,0 +1,10 @@
+/** The CoopCache provider: store, protocol, policies and planner. */
+module io.coopcache.core {
+  requires transitive io.coopcache.api;
+  requires com.google.common;
+  requires java.management;
+  requires org.slf4j;
+  requires static org.jspecify;
+
+  uses io.coopcache.spi.TransportFactory;
+}
