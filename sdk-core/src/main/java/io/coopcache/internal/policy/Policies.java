@@ -8,7 +8,7 @@ public final class Policies {
 
   public static Policy create(String name, Room room) {
     return switch (name) {
-      case "greedy-dual" -> new GreedyDual(room);
+      case "greedy-dual", "adaptive" -> new GreedyDual(room);
       default -> throw new IllegalArgumentException("Unknown policy: " + name);
     };
   }
