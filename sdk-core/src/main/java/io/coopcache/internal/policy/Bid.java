@@ -4,4 +4,9 @@ package io.coopcache.internal.policy;
 public record Bid(float rate, float price) {
   /** From a stop that should keep no copy, such as one that has not opened the cache. */
   public static final Bid NONE = new Bid(0, Float.POSITIVE_INFINITY);
+
+  /** Whether the stop would keep a copy at some price. */
+  boolean isWilling() {
+    return price < Float.POSITIVE_INFINITY;
+  }
 }

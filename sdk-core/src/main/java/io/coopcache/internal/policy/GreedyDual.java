@@ -2,49 +2,46 @@ package io.coopcache.internal.policy;
 
 import io.coopcache.internal.store.Copy;
 import io.coopcache.internal.store.Room;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Korupolu and Dahlin, section 2.1. A copy's value is its fetch cost above a threshold that rises
  * with each eviction, so a copy of something near goes before a copy of something far.
  */
-class GreedyDual implements Policy {
-  private final RankHeap heap = new RankHeap();
-  private final Room room;
-  private double threshold;
+class GreedyDual extends RankedPolicy {
+  double threshold;
   private int uses;
 
   GreedyDual(Room room) {
-    this.room = room;
+    super(room);
+  }
+
+  /** What a use restores the copy's value to. */
+  double fullValue(Copy copy) {
+    return costOf(copy) / room.sizeOf(copy.bytes);
+  }
+
+  /** What is left of the copy's value. Unlike a rank, it means the same on every member. */
+  final double valueLeft(Copy copy) {
+    return copy.rank - threshold;
   }
 
   @Override
-  public void onAdd(Copy copy) {
-    restore(copy);
-    heap.add(copy);
+  void rankNew(Copy copy) {
+    rankUsed(copy, 1);
   }
 
   @Override
-  public void onHits(Copy copy, int count) {
-    restore(copy);
-    heap.update(copy);
+  void rankUsed(Copy copy, int count) {
+    copy.rank = threshold + fullValue(copy);
+    copy.usedAt = uses++;
   }
 
   @Override
   public void onRemove(Copy copy, boolean evicted) {
-    heap.remove(copy);
-    if (evicted) {
-      threshold = copy.rank;
+    Copy lowest = heap.lowest();
+    if (evicted && lowest != null) {
+      threshold = lowest.rank;
     }
-  }
-
-  @Override
-  public @Nullable Copy victim() {
-    return heap.lowest();
-  }
-
-  private void restore(Copy copy) {
-    copy.rank = threshold + copy.cost / room.sizeOf(copy.bytes);
-    copy.usedAt = uses++;
+    super.onRemove(copy, evicted);
   }
 }

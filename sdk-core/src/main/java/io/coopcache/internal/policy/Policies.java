@@ -9,6 +9,16 @@ public final class Policies {
   public static Policy create(String name, Room room) {
     return switch (name) {
       case "greedy-dual", "adaptive" -> new GreedyDual(room);
+      case "hrc-greedy-dual" -> new HrcGreedyDual(room);
+      case "adc" -> new Adc(room);
+      case "dump-and-clear" -> new DumpAndClear(room);
+      case "en-route" -> new EnRoute(room);
+      case "gdsf" -> new Gdsf(room);
+      case "lru" -> new Lru(room);
+      case "lfu" -> new Lfu(room);
+      case "lce" -> new PathBaseline.Lce(room);
+      case "prob" -> new PathBaseline.Prob(room);
+      case "lcd" -> new PathBaseline.Lcd(room);
       default -> throw new IllegalArgumentException("Unknown policy: " + name);
     };
   }

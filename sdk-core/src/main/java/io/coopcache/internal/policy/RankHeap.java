@@ -2,6 +2,9 @@ package io.coopcache.internal.policy;
 
 import io.coopcache.internal.store.Copy;
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /** Copies by {@link Copy#rank}, lowest first; of equal ranks, the least recently used. */
@@ -49,6 +52,35 @@ final class RankHeap {
 
   @Nullable Copy lowest() {
     return size == 0 ? null : heap[0];
+  }
+
+  /** The copy at a position below the count of copies. */
+  Copy at(int position) {
+    return heap[position];
+  }
+
+  /** The copies, lowest first, at a cost that grows only with how many are read. */
+  Iterator<Copy> ascending() {
+    Queue<Copy> frontier = new PriorityQueue<>((a, b) -> before(a, b) ? -1 : before(b, a) ? 1 : 0);
+    if (size > 0) {
+      frontier.add(heap[0]);
+    }
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return !frontier.isEmpty();
+      }
+
+      @Override
+      public Copy next() {
+        Copy copy = frontier.remove();
+        int first = 2 * copy.position + 1;
+        for (int child = first; child < Math.min(size, first + 2); child++) {
+          frontier.add(heap[child]);
+        }
+        return copy;
+      }
+    };
   }
 
   private void place(Copy copy, int at) {

@@ -1,6 +1,7 @@
 package io.coopcache.internal.policy;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * The stops that a miss passed, the asker first, now that its value is at hand.
@@ -19,6 +20,15 @@ public record Walk(
   public float[] nobody() {
     float[] costs = new float[members.length];
     Arrays.fill(costs, NO_COPY);
+    return costs;
+  }
+
+  /** A copy at each of these stops, at what the asker paid. */
+  float[] where(IntPredicate keeps) {
+    float[] costs = new float[members.length];
+    for (int stop = 0; stop < costs.length; stop++) {
+      costs[stop] = keeps.test(stop) ? cost : NO_COPY;
+    }
     return costs;
   }
 
