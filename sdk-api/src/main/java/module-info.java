@@ -4,5 +4,6 @@ module io.coopcache.api {
   requires transitive cache.api;
   requires static org.jspecify;
 
+  exports io.coopcache;
   exports io.coopcache.spi;
 }
