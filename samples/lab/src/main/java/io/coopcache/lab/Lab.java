@@ -23,6 +23,8 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     usageHelpWidth = 100,
     subcommands = {
+      ReplayCommand.class,
+      ReferenceCommand.class,
       HelpCommand.class,
     })
 public final class Lab {

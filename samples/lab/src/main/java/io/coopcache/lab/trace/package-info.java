@@ -1,0 +1,5 @@
+/** Reads traces as people save them. */
+@NullMarked
+package io.coopcache.lab.trace;
+
+import org.jspecify.annotations.NullMarked;
