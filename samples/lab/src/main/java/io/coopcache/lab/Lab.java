@@ -1,5 +1,7 @@
 package io.coopcache.lab;
 
+import io.coopcache.lab.plan.PlanBenchmark;
+import io.coopcache.lab.plan.PlanCommand;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -25,6 +27,8 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       ReplayCommand.class,
       ReferenceCommand.class,
+      PlanCommand.class,
+      PlanBenchmark.class,
       HelpCommand.class,
     })
 public final class Lab {
