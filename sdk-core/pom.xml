@@ -37,4 +37,85 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- The JCache TCK, against a cache that is alone. Off when -Dtest picks tests. -->
+    <profile>
+      <id>tck</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>javax.cache</groupId>
+          <artifactId>cache-tests</artifactId>
+          <version>1.1.1</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>javax.cache</groupId>
+          <artifactId>cache-tests</artifactId>
+          <version>1.1.1</version>
+          <classifier>tests</classifier>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.hamcrest</groupId>
+          <artifactId>hamcrest-library</artifactId>
+          <version>1.3</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+          <version>4.13.2</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.junit.vintage</groupId>
+          <artifactId>junit-vintage-engine</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>tck</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <dependenciesToScan>
+                    <dependency>javax.cache:cache-tests</dependency>
+                  </dependenciesToScan>
+                  <includes>
+                    <include>org/jsr107/tck/**/*Test.java</include>
+                    <include>javax/cache/**/*Test.java</include>
+                  </includes>
+                  <excludes>
+                    <!-- These test an annotation framework, not a provider. -->
+                    <exclude>**/annotation/*</exclude>
+                  </excludes>
+                  <failIfNoTests>true</failIfNoTests>
+                  <redirectTestOutputToFile>true</redirectTestOutputToFile>
+                  <reportsDirectory>${project.build.directory}/tck-reports</reportsDirectory>
+                  <systemPropertyVariables>
+                    <org.jsr107.tck.support.server.address>127.0.0.1</org.jsr107.tck.support.server.address>
+                    <javax.cache.CacheManager>io.coopcache.CoopCacheManager</javax.cache.CacheManager>
+                    <javax.cache.Cache>io.coopcache.CoopCache</javax.cache.Cache>
+                    <javax.cache.Cache.Entry>io.coopcache.internal.jcache.CacheEntry</javax.cache.Cache.Entry>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -6,5 +6,10 @@ module io.coopcache.core {
   requires org.slf4j;
   requires static org.jspecify;
 
+  exports io.coopcache.jcache;
+
   uses io.coopcache.spi.TransportFactory;
+
+  provides javax.cache.spi.CachingProvider with
+      io.coopcache.jcache.CoopCachingProvider;
 }

@@ -1,0 +1,64 @@
+package io.coopcache.internal.engine;
+
+import io.coopcache.internal.store.Copy;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import org.jspecify.annotations.Nullable;
+
+/** An entry of a cache that is alone. Its value may be replaced without the store's lock. */
+final class LocalCopy<K> extends Copy {
+  private static final AtomicReferenceFieldUpdater<Copy, Object> VALUE =
+      AtomicReferenceFieldUpdater.newUpdater(Copy.class, Object.class, "value");
+
+  /** Stands in for the value while the key is locked, which turns {@link #tryReplace} away. */
+  private record Pinned(Object packed) {}
+
+  final K key;
+
+  LocalCopy(K key, Object packed, long deadline, int bytes, float cost) {
+    super(packed, deadline, bytes, cost);
+    this.key = key;
+  }
+
+  static long hash(Object key) {
+    long hash = key.hashCode() * 0x9E3779B97F4A7C15L;
+    hash = (hash ^ (hash >>> 32)) * 0xD6E8FEB86659FD93L;
+    return hash ^ (hash >>> 32);
+  }
+
+  @Override
+  public long keyHash() {
+    return hash(key);
+  }
+
+  /** Null once the copy is retired. */
+  @Nullable Object packed() {
+    Object held = value;
+    return held instanceof Pinned pinned ? pinned.packed : held;
+  }
+
+  /** Fails if the copy is retired or pinned. Safe on any thread. */
+  boolean tryReplace(Object packed) {
+    Object held = value;
+    return held != null && !(held instanceof Pinned) && VALUE.compareAndSet(this, held, packed);
+  }
+
+  /** Under the store's lock, of a copy that is not retired. */
+  void set(Object packed, boolean pinned) {
+    value = pinned ? new Pinned(packed) : packed;
+  }
+
+  /** Under the store's lock, of a copy that is not retired. */
+  void pin() {
+    Object held;
+    do {
+      held = value;
+    } while (held != null && !VALUE.compareAndSet(this, held, new Pinned(held)));
+  }
+
+  /** Under the store's lock. */
+  void unpin() {
+    if (value instanceof Pinned pinned) {
+      value = pinned.packed;
+    }
+  }
+}
