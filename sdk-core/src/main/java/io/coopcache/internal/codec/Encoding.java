@@ -28,8 +28,8 @@ public final class Encoding {
   }
 
   /** The user's codec, or else the canonical form, in which equal keys have equal bytes. */
-  public static Encoding ofKeys(ClassGate gate, @Nullable Codec<?> codec) {
-    return new Encoding("key", MAX_KEY_BYTES, new KeyFormat(gate), codec);
+  public static Encoding ofKeys(ClassGate gate, Class<?> keyType, @Nullable Codec<?> codec) {
+    return new Encoding("key", MAX_KEY_BYTES, new KeyFormat(gate, keyType), codec);
   }
 
   /**
@@ -49,7 +49,7 @@ public final class Encoding {
       byte[] bytes = format.write(object);
       Output.checkSize(bytes.length, maxBytes);
       return bytes;
-    } catch (IOException | RuntimeException | StackOverflowError e) {
+    } catch (IOException | RuntimeException | LinkageError | StackOverflowError e) {
       throw refusal(object, e);
     }
   }
@@ -80,7 +80,15 @@ public final class Encoding {
   }
 
   Object copyBuiltIn(Object object) throws IOException, ClassNotFoundException {
-    return SerialCopy.of(object, MAX_VALUE_BYTES);
+    try {
+      return SerialCopy.of(object, MAX_VALUE_BYTES);
+    } catch (NotSerializableException e) {
+      // The key format takes more than serialization does: any record, for one.
+      if (format instanceof KeyFormat keys) {
+        return keys.copy(object);
+      }
+      throw e;
+    }
   }
 
   CacheException refusal(Object object, Throwable cause) {

@@ -15,15 +15,7 @@ final class Fields {
       new ClassValue<>() {
         @Override
         protected Optional<List<Field>> computeValue(Class<?> type) {
-          List<Field> fields = new ArrayList<>();
-          for (Class<?> level = type; level != null; level = level.getSuperclass()) {
-            fields.addAll(
-                0,
-                Arrays.stream(level.getDeclaredFields())
-                    .filter(field -> !Modifier.isStatic(field.getModifiers()))
-                    .sorted(Comparator.comparing(Field::getName))
-                    .toList());
-          }
+          List<Field> fields = declaredBy(type);
           return fields.stream().allMatch(Field::trySetAccessible)
               ? Optional.of(List.copyOf(fields))
               : Optional.empty();
@@ -32,11 +24,25 @@ final class Fields {
 
   private Fields() {}
 
+  /** The fields, open or not: a superclass's first, and then by name. */
+  static List<Field> declaredBy(Class<?> type) {
+    List<Field> fields = new ArrayList<>();
+    for (Class<?> level = type; level != null; level = level.getSuperclass()) {
+      fields.addAll(
+          0,
+          Arrays.stream(level.getDeclaredFields())
+              .filter(field -> !Modifier.isStatic(field.getModifiers()))
+              .sorted(Comparator.comparing(Field::getName))
+              .toList());
+    }
+    return fields;
+  }
+
   static boolean areOpen(Class<?> type) {
     return OPEN_FIELDS.get(type).isPresent();
   }
 
-  /** The fields, a superclass's first and then by name, or none if they are not all open. */
+  /** The fields, ready to be read, or none if they are not all open. */
   static List<Field> of(Class<?> type) {
     return OPEN_FIELDS.get(type).orElse(List.of());
   }

@@ -18,9 +18,9 @@ class GuardedInput extends ObjectInputStream {
 
   /**
    * Array elements that all of a stream may claim, per byte of it. A real element takes a byte at
-   * least, but hash tables announce up to eight slots for an entry.
+   * least, but hash tables announce up to eight slots for an entry of four bytes.
    */
-  private static final int MAX_ELEMENTS_PER_BYTE = 8;
+  private static final int MAX_ELEMENTS_PER_BYTE = 2;
 
   private static final int SPARE_ELEMENTS = 1 << 14;
 
@@ -28,11 +28,11 @@ class GuardedInput extends ObjectInputStream {
   private final long maxArrayBytes;
   private long elementsLeft;
 
-  GuardedInput(byte[] bytes, int offset, ClassGate gate) throws IOException {
+  GuardedInput(byte[] bytes, int offset, int inputBytes, ClassGate gate) throws IOException {
     super(new ByteArrayInputStream(bytes, offset, bytes.length - offset));
     this.gate = gate;
-    this.maxArrayBytes = bytes.length;
-    this.elementsLeft = (long) MAX_ELEMENTS_PER_BYTE * bytes.length + SPARE_ELEMENTS;
+    this.maxArrayBytes = inputBytes;
+    this.elementsLeft = (long) MAX_ELEMENTS_PER_BYTE * inputBytes + SPARE_ELEMENTS;
     // Setting a filter replaces the JVM's own, which the operator expects to hold here too.
     ObjectInputFilter jvmFilter = getObjectInputFilter();
     ObjectInputFilter limits = this::checkLimits;

@@ -1,5 +1,6 @@
 package io.coopcache.internal.codec;
 
+import java.io.Serializable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
@@ -98,17 +99,26 @@ final class Immutables {
   }
 
   private static boolean testContent(Object object, int depth) {
-    if (object instanceof Record) {
-      for (Field field : Fields.of(object.getClass())) {
-        if (!field.getType().isPrimitive() && !test(Fields.get(field, object), depth)) {
-          return false;
-        }
-      }
-      return true;
+    if (!FROZEN_COLLECTIONS.contains(object.getClass())) {
+      return testFields(object, depth);
     }
     return object instanceof Map<?, ?> map
         ? testAll(map.keySet(), depth) && testAll(map.values(), depth)
         : testAll((Collection<?>) object, depth);
+  }
+
+  private static boolean testFields(Object object, int depth) {
+    for (Field field : Fields.of(object.getClass())) {
+      Object value = field.getType().isPrimitive() ? null : Fields.get(field, object);
+      boolean immutable =
+          (value instanceof Object[] items && FrameworkKeys.isFrozen(object.getClass()))
+              ? testAll(Arrays.asList(items), depth)
+              : test(value, depth);
+      if (!immutable) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static boolean testAll(Collection<?> items, int depth) {
@@ -123,14 +133,25 @@ final class Immutables {
   private static Kind kindOf(Class<?> type) {
     if (isValueType(type)) {
       return Kind.ALWAYS;
-    } else if (type.isRecord() && Fields.areOpen(type)) {
-      boolean always =
-          Arrays.stream(type.getRecordComponents())
-              .map(component -> component.getType())
-              .allMatch(t -> t.isEnum() || (Modifier.isFinal(t.getModifiers()) && isValueType(t)));
-      return always ? Kind.ALWAYS : Kind.IF_CONTENT_IS;
+    } else if (FROZEN_COLLECTIONS.contains(type)) {
+      return Kind.IF_CONTENT_IS;
+    } else if (!hasFixedFields(type)) {
+      return Kind.NEVER;
     }
-    return FROZEN_COLLECTIONS.contains(type) ? Kind.IF_CONTENT_IS : Kind.NEVER;
+    boolean always =
+        Fields.of(type).stream()
+            .map(Field::getType)
+            .allMatch(t -> t.isEnum() || (Modifier.isFinal(t.getModifiers()) && isValueType(t)));
+    return always ? Kind.ALWAYS : Kind.IF_CONTENT_IS;
+  }
+
+  private static boolean hasFixedFields(Class<?> type) {
+    boolean candidate =
+        type.isRecord() || (Serializable.class.isAssignableFrom(type) && !type.isArray());
+    return candidate
+        && Fields.areOpen(type)
+        && (FrameworkKeys.isFrozen(type)
+            || Fields.of(type).stream().allMatch(field -> Modifier.isFinal(field.getModifiers())));
   }
 
   private static boolean isValueType(Class<?> type) {

@@ -32,7 +32,7 @@ final class ValueFormat implements Format {
     Input in = new Input(bytes);
     int tag = in.readByte();
     if (tag == SERIALIZED) {
-      try (GuardedInput objects = new GuardedInput(bytes, 1, gate)) {
+      try (GuardedInput objects = new GuardedInput(bytes, 1, bytes.length, gate)) {
         return objects.readObject();
       }
     }

@@ -120,7 +120,8 @@ public final class Settings {
         ttl(name, typed, policy),
         Names.of(policy),
         Names.of(planner),
-        Encoding.ofKeys(gate, codec(typed.getKeyCodec(), Option.KEY_CODEC, name)),
+        Encoding.ofKeys(
+            gate, configuration.getKeyType(), codec(typed.getKeyCodec(), Option.KEY_CODEC, name)),
         Encoding.ofValues(gate, codec(typed.getValueCodec(), Option.VALUE_CODEC, name)));
   }
 
