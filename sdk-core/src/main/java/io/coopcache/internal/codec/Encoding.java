@@ -71,7 +71,8 @@ public final class Encoding {
         | AssertionError
         | StackOverflowError e) {
       // A class's own readObject meets bytes of another version, and may throw any of these.
-      throw new UndecodableException("Cannot decode a " + role + ": " + e, e);
+      String reason = e.getCause() == null ? e.toString() : e + ", from " + e.getCause();
+      throw new UndecodableException("Cannot decode a " + role + ": " + reason, e);
     }
   }
 

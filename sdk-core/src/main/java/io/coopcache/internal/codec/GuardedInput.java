@@ -64,8 +64,12 @@ class GuardedInput extends ObjectInputStream {
         type != null
             && type.isArray()
             && length * Weights.primitiveBytes(type.getComponentType()) > maxArrayBytes;
-    return info.depth() > MAX_DEPTH || elementsLeft < 0 || overlong
-        ? Status.REJECTED
-        : Status.UNDECIDED;
+    // The stream reports a bare REJECTED, but keeps an exception as the cause.
+    if (info.depth() > MAX_DEPTH) {
+      throw new IllegalStateException("it is nested more than " + MAX_DEPTH + " deep");
+    } else if (elementsLeft < 0 || overlong) {
+      throw new IllegalStateException("its arrays are longer than its bytes could fill");
+    }
+    return Status.UNDECIDED;
   }
 }

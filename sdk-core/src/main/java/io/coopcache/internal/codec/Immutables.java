@@ -1,5 +1,7 @@
 package io.coopcache.internal.codec;
 
+import com.google.common.collect.ImmutableCollection;
+import com.google.common.collect.ImmutableMap;
 import java.io.Serializable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -99,7 +101,7 @@ final class Immutables {
   }
 
   private static boolean testContent(Object object, int depth) {
-    if (!FROZEN_COLLECTIONS.contains(object.getClass())) {
+    if (!isFrozenCollection(object.getClass())) {
       return testFields(object, depth);
     }
     return object instanceof Map<?, ?> map
@@ -133,7 +135,7 @@ final class Immutables {
   private static Kind kindOf(Class<?> type) {
     if (isValueType(type)) {
       return Kind.ALWAYS;
-    } else if (FROZEN_COLLECTIONS.contains(type)) {
+    } else if (isFrozenCollection(type)) {
       return Kind.IF_CONTENT_IS;
     } else if (!hasFixedFields(type)) {
       return Kind.NEVER;
@@ -143,6 +145,12 @@ final class Immutables {
             .map(Field::getType)
             .allMatch(t -> t.isEnum() || (Modifier.isFinal(t.getModifiers()) && isValueType(t)));
     return always ? Kind.ALWAYS : Kind.IF_CONTENT_IS;
+  }
+
+  private static boolean isFrozenCollection(Class<?> type) {
+    return FROZEN_COLLECTIONS.contains(type)
+        || ImmutableCollection.class.isAssignableFrom(type)
+        || ImmutableMap.class.isAssignableFrom(type);
   }
 
   private static boolean hasFixedFields(Class<?> type) {

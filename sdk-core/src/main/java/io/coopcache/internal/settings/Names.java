@@ -24,13 +24,8 @@ final class Names {
     return candidates.stream().min(Comparator.comparingInt(c -> distance(name, c))).orElseThrow();
   }
 
-  /** Whether a name is at least the last part of a valid one, give or take a slip. */
-  static boolean isNear(String name, String valid) {
-    return distance(name, valid) <= 2 || variable(valid).endsWith("_" + variable(name));
-  }
-
   /** Levenshtein distance, blind to case and punctuation. */
-  private static int distance(String first, String second) {
+  static int distance(String first, String second) {
     String from = tail(first);
     String to = tail(second);
     int[] row = new int[to.length() + 1];

@@ -66,7 +66,21 @@ final class SettingsFile {
     } catch (IllegalArgumentException e) {
       throw new IOException("a backslash and u must be followed by four hex digits", e);
     }
+    refuseStrayLines(text, properties);
     return Source.ofFile(origin, properties);
+  }
+
+  /**
+   * Gives a line's number and not its text, which may be a secret that slipped off its own line.
+   */
+  private static void refuseStrayLines(String text, Properties properties) throws IOException {
+    for (String name : properties.stringPropertyNames()) {
+      if (!Option.resembles(name)) {
+        long line = text.lines().takeWhile(each -> !each.strip().startsWith(name)).count() + 1;
+        String where = line > text.lines().count() ? "a line" : "line " + line;
+        throw new IOException(where + " is not of the form " + Option.PREFIX + "NAME=VALUE");
+      }
+    }
   }
 
   /** The file that the URI names, or null if the URI is only a name. */

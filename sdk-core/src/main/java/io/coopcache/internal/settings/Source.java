@@ -2,11 +2,9 @@ package io.coopcache.internal.settings;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
@@ -25,6 +23,9 @@ final class Source {
           ".*_(SERVICE_HOST|SERVICE_PORT(_\\w+)?|PORT_\\d+_(TCP|UDP|SCTP)(_PROTO|_PORT|_ADDR)?)");
 
   private static final Pattern SERVICE_URL = Pattern.compile("(tcp|udp|sctp)://.*");
+
+  /** Two lines that were joined. The value is not shown, since the second may hold the secret. */
+  private static final Pattern RUN_ON = Pattern.compile("(?i)coopcache[._][\\w.-]{1,200} ?=");
 
   private final String origin;
   private final boolean environment;
@@ -101,9 +102,12 @@ final class Source {
   private void add(String name, String text) {
     Option option = optionOf(name);
     if (option == null) {
-      throw unknown(name, text);
+      throw unknown(name);
     }
     Setting setting = new Setting(name, origin, CharMatcher.whitespace().trimFrom(text));
+    if (option != Option.SECRET && RUN_ON.matcher(text).find()) {
+      throw setting.refusal("its value runs on into another setting");
+    }
     try {
       if (!setting.value().isEmpty()) {
         option.check(setting.value());
@@ -126,45 +130,20 @@ final class Source {
     return null;
   }
 
-  private CacheException unknown(String name, String value) {
-    String nearest = Names.nearest(name, candidates(name));
-    // A secret that slipped to a line of its own reads as a name, and must stay out of the error.
-    boolean ours = Names.variable(name).contains("CACHE") || Names.isNear(name, nearest);
-    String shown = Ascii.truncate(name, MAX_SHOWN_CHARS, "...");
+  private CacheException unknown(String name) {
+    // Where the equals sign is missing, the secret reads as a part of the name.
     String secret = spell(Option.SECRET.property(""));
-    if (!ours) {
-      return new CacheException(
-          "A line in "
-              + origin
-              + " does not start with "
-              + Option.PREFIX
-              + ", as each setting must");
-    } else if (value.isEmpty() && name.startsWith(secret)) {
-      shown = secret + "...";
-    }
+    String shown =
+        name.startsWith(secret) && name.length() > secret.length() + 1
+            ? secret + "..."
+            : Ascii.truncate(name, MAX_SHOWN_CHARS, "...");
     return new CacheException(
-        "Unknown setting " + shown + " in " + origin + ". The nearest valid one is " + nearest);
-  }
-
-  /** Every setting, with each guess at where the cache's name lies in what was typed. */
-  private List<String> candidates(String typed) {
-    String name = typed.substring(0, Math.min(typed.length(), MAX_SHOWN_CHARS));
-    char separator = environment ? '_' : '.';
-    List<String> caches = new ArrayList<>(List.of("default"));
-    int first = name.indexOf(separator) + 1;
-    int start =
-        Names.variable(name).startsWith("CACHE", first)
-            ? name.indexOf(separator, first) + 1
-            : first;
-    int end = name.lastIndexOf(separator);
-    for (int guesses = 0; guesses < 2 && end > start; guesses++) {
-      caches.add(name.substring(start, end));
-      end = name.lastIndexOf(separator, end - 1);
-    }
-    return Arrays.stream(Option.values())
-        .flatMap(option -> caches.stream().map(cache -> spell(option.property(cache))))
-        .distinct()
-        .toList();
+        "Unknown setting "
+            + shown
+            + " in "
+            + origin
+            + ". The nearest valid one is "
+            + spell(Option.nearest(shown, environment ? '_' : '.')));
   }
 
   private String spell(String property) {
