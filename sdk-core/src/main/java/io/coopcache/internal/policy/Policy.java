@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public interface Policy extends Ranking {
   int NOBODY = -1;
 
-  /** A view was installed, so member indexes learned before mean nothing now. */
+  /** The view or the members with this cache open have changed: forget member indexes. */
   default void onView(Neighbours neighbours) {}
 
   /** A miss of this member's or of one below it passes by. Returns what a copy here is worth. */

@@ -1,0 +1,204 @@
+package io.coopcache.internal.protocol;
+
+import java.util.ArrayDeque;
+import java.util.LinkedHashSet;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A member's part in writes: the root home orders them, and each home invalidates below it. */
+final class Writes {
+  private final Protocol protocol;
+
+  /** Keys at this root home where operations wait for a right. */
+  private final Set<KeyState> contested = new LinkedHashSet<>();
+
+  private long nextNews;
+
+  Writes(Protocol protocol) {
+    this.protocol = protocol;
+  }
+
+  void onView() {
+    contested.clear();
+  }
+
+  void onRequest(Directory directory, KeyState state, WriteMessages.Request request) {
+    RightId right = state.right();
+    WriteMessages.Request.Kind kind = request.kind();
+    boolean commits = kind == WriteMessages.Request.Kind.COMMIT;
+    if (commits
+        ? !request.writer().equals(right)
+        : kind == WriteMessages.Request.Kind.TRY_LOCK && right != null) {
+      protocol.send(
+          request.writer().member(), new WriteMessages.Refused(request.writer().operation()));
+    } else if (!commits && right != null) {
+      awaitRight(directory, state, request);
+    } else if (commits || kind == WriteMessages.Request.Kind.WRITE) {
+      invalidate(
+          directory,
+          state,
+          new WriteMessages.Grant(directory.id, state.key, request.writer(), false, 0));
+    } else {
+      boolean mayExist = state.copy != null || state.childCount() > 0;
+      if (!mayExist) {
+        directory.outdate(state);
+      }
+      state.activity().right = request.writer();
+      passOn(new WriteMessages.LockGrant(directory.id, state.key, request.writer(), mayExist));
+    }
+  }
+
+  void awaitRight(Directory directory, KeyState state, KeyMessage message) {
+    directory.defer(state, message);
+    contested.add(state);
+  }
+
+  void passOn(WriteMessages.LockGrant grant) {
+    int holder = grant.holder().member();
+    if (holder == protocol.self()) {
+      protocol.operations.deliver(holder, grant);
+    } else {
+      protocol.send(
+          protocol.tree().childTowards(protocol.self(), holder, grant.key().hash()), grant);
+    }
+  }
+
+  /** Invalidates all below this member, but for the way to the writer if there is a grant. */
+  void invalidate(Directory directory, KeyState state, WriteMessages.@Nullable Grant grant) {
+    Invalidation invalidation =
+        new Invalidation(grant, state.childCount() > 0 ? protocol.now() : 0);
+    state.activity().invalidation = invalidation;
+    directory.outdate(state);
+    invalidation.existed = directory.liveCopy(state) != null || (grant != null && grant.existed());
+    state.activity().expiry = null;
+    if (directory.cache != null) {
+      directory.cache.policy().onWrite(state.key.hash());
+    }
+    int next = grant == null ? -1 : nextTowardsWriter(grant);
+    // The writer's own hits go on until its new copy takes over.
+    if (next != protocol.self()) {
+      directory.retire(state);
+    }
+    for (int i = 0; i < state.childCount(); i++) {
+      if (state.child(i) != next) {
+        invalidation.awaited.set(state.child(i));
+        protocol.send(state.child(i), new WriteMessages.Invalidate(directory.id, state.key));
+      }
+    }
+    state.removeChildren();
+    if (invalidation.awaited.isEmpty()) {
+      finish(directory, state, invalidation);
+    }
+  }
+
+  void onInvalidated(int from, Directory directory, KeyState state, WriteMessages.Invalidated ack) {
+    Invalidation invalidation = Objects.requireNonNull(state.invalidation());
+    invalidation.existed |= ack.existed();
+    invalidation.awaited.clear(from);
+    if (invalidation.awaited.isEmpty()) {
+      if (directory.cache != null) {
+        directory.cache.counters().invalidationWaits++;
+        directory.cache.counters().invalidationWaitNanos += protocol.now() - invalidation.startedAt;
+      }
+      finish(directory, state, invalidation);
+      directory.resume(state);
+    }
+  }
+
+  private void finish(Directory directory, KeyState state, Invalidation invalidation) {
+    state.activity().invalidation = null;
+    state.activity().expiry = null;
+    directory.outdate(state);
+    directory.retire(state);
+    WriteMessages.Grant grant = invalidation.grant;
+    if (grant == null) {
+      state.onRecord = false;
+      protocol.send(
+          protocol.parent(state.key),
+          new WriteMessages.Invalidated(directory.id, state.key, invalidation.existed));
+      return;
+    }
+    int next = nextTowardsWriter(grant);
+    long stamp = protocol.newToken();
+    WriteMessages.Grant onward =
+        new WriteMessages.Grant(
+            directory.id, state.key, grant.writer(), invalidation.existed, stamp);
+    if (next == protocol.self()) {
+      protocol.rebuild.onChange();
+      protocol.operations.deliver(next, onward);
+    } else {
+      state.addChild(next, stamp);
+      protocol.send(next, onward);
+    }
+  }
+
+  private int nextTowardsWriter(WriteMessages.Grant grant) {
+    int writer = grant.writer().member();
+    return writer == protocol.self()
+        ? writer
+        : protocol.tree().childTowards(protocol.self(), writer, grant.key().hash());
+  }
+
+  void onRelease(int from, Directory directory, KeyState state, WriteMessages.Release release) {
+    if (!new RightId(from, release.operation()).equals(state.right())) {
+      return;
+    }
+    state.activity().right = null;
+    if (!contested.isEmpty()) {
+      contested.remove(state);
+    }
+    ArrayDeque<KeyMessage> deferred = state.activity().deferred;
+    if (deferred != null
+        && release.outcome() != WriteMessages.Release.Outcome.NONE
+        && !directory.clearedOnTheWay(release.clears())) {
+      deferred.removeIf(
+          message ->
+              message instanceof Trail trail && shareOutcome(from, directory, trail, release));
+    }
+    directory.resume(state);
+  }
+
+  /** Ends a read that waited for a load which left no copy to fetch. */
+  private boolean shareOutcome(
+      int loader, Directory directory, Trail trail, WriteMessages.Release release) {
+    Value value = release.value();
+    if (trail.purpose != Trail.Purpose.LOAD) {
+      return false;
+    } else if (release.outcome() == WriteMessages.Release.Outcome.FAILED) {
+      protocol.send(
+          trail.asker(),
+          new WalkMessages.NotFound(
+              trail.operation, WalkMessages.NotFound.Why.LOADER_FAILED, release.failure()));
+    } else if (value == null) {
+      protocol.walks.refuse(trail, WalkMessages.NotFound.Why.ABSENT_UNSURE);
+    } else {
+      protocol.walks.answer(directory, trail, protocol.localized(loader, value));
+    }
+    return true;
+  }
+
+  /** Tells those who wait for a right that its holder is alive. */
+  void tick(long now) {
+    if (now < nextNews) {
+      return;
+    }
+    nextNews = now + protocol.timing.heartbeat();
+    for (KeyState state : contested) {
+      RightId right = state.right();
+      ArrayDeque<KeyMessage> deferred = state.activity().deferred;
+      if (right == null || deferred == null || protocol.membership.isQuiet(right.member(), now)) {
+        continue;
+      }
+      for (KeyMessage message : deferred) {
+        if (message instanceof Trail trail && state.invalidation() == null) {
+          protocol.send(trail.asker(), new WriteMessages.Waiting(trail.operation, right));
+        } else if (message instanceof WriteMessages.Request request) {
+          protocol.send(
+              request.writer().member(),
+              new WriteMessages.Waiting(request.writer().operation(), right));
+        }
+      }
+    }
+  }
+}
