@@ -25,7 +25,6 @@ public final class Meter {
   private long bytesLoaded;
   private long messages;
   private long plannerMessages;
-  private long heartbeats;
   private long crossZoneBytes;
 
   public Meter(Scenario scenario) {
@@ -70,20 +69,16 @@ public final class Meter {
     message(from, to, bytes);
   }
 
-  public void heartbeat() {
-    heartbeats++;
-  }
-
   /** Forgets the warm-up. */
   public void reset() {
     costs.reset();
     totalCost = 0;
     localHits = peerHits = loads = 0;
     bytesRead = bytesLoaded = 0;
-    messages = plannerMessages = heartbeats = crossZoneBytes = 0;
+    messages = plannerMessages = crossZoneBytes = 0;
   }
 
-  public Result result(String policy) {
+  public Result result(String policy, double heartbeatsPerSecond) {
     long requests = costs.getTotalCount();
     long reads = localHits + peerHits + loads;
     return new Result(
@@ -98,7 +93,7 @@ public final class Meter {
         ratio((double) (bytesRead - bytesLoaded), bytesRead),
         ratio((double) messages, requests),
         ratio((double) plannerMessages, requests),
-        heartbeats,
+        heartbeatsPerSecond,
         crossZoneBytes,
         loads);
   }

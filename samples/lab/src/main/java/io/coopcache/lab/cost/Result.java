@@ -10,7 +10,7 @@ import io.coopcache.internal.store.Room;
  * @param byteHitRate the share of the bytes read that did not come from the origin
  * @param messages per request, with hand-offs, notices and the planner's, but not heartbeats
  * @param plannerMessages those of {@code messages} that the planner caused
- * @param heartbeats a count for the run, since they follow time and not requests
+ * @param heartbeatsPerSecond over the whole group; they follow time and not requests
  * @param crossZoneBytes a total for the run, without heartbeats
  * @param loads how often the origin was called
  */
@@ -26,7 +26,7 @@ public record Result(
     double byteHitRate,
     double messages,
     double plannerMessages,
-    long heartbeats,
+    double heartbeatsPerSecond,
     long crossZoneBytes,
     long loads) {
 

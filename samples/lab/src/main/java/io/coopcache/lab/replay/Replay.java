@@ -25,7 +25,7 @@ public final class Replay {
   /** Also tells {@code progress} of the requests played, {@link #work} of them in all. */
   static Result run(Scenario scenario, String policy, LongConsumer progress) {
     if (!Layout.isName(policy)) {
-      throw new IllegalArgumentException(policy + " needs the simulated group");
+      return play(scenario, policy, meter -> new SimulatedGroup(scenario, policy, meter), progress);
     }
     return Layout.named(policy, scenario.topology()).stream()
         .map(layout -> play(scenario, policy, meter -> layout.deploy(scenario, meter), progress))
@@ -60,6 +60,6 @@ public final class Replay {
                 }
               }
             });
-    return meter.result(policy);
+    return meter.result(policy, deployment.heartbeatsPerSecond());
   }
 }

@@ -46,7 +46,7 @@ public final class TextReport {
             "byte_hit_rate",
             "messages_per_request",
             "planner_messages_per_request",
-            "heartbeats",
+            "heartbeats_per_second",
             "cross_zone_bytes",
             "requests",
             "loads");
@@ -62,7 +62,7 @@ public final class TextReport {
           decimal(result.byteHitRate(), 4),
           decimal(result.messages(), 4),
           decimal(result.plannerMessages(), 4),
-          Long.toString(result.heartbeats()),
+          decimal(result.heartbeatsPerSecond(), 0),
           Long.toString(result.crossZoneBytes()),
           Long.toString(result.requests()),
           Long.toString(result.loads()));
