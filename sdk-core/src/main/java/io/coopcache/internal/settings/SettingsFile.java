@@ -1,6 +1,5 @@
 package io.coopcache.internal.settings;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -14,7 +13,6 @@ import java.net.URI;
 import java.net.URL;
 import java.net.URLConnection;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,7 +57,9 @@ final class SettingsFile {
     // Marks also turn up in the middle, where files were joined. A space after a backslash would
     // end a line that was meant to go on.
     String text =
-        decode(bytes).replace("\uFEFF", "").replaceAll("\\\\[ \\t]++(?=[\\r\\n])", "\\\\");
+        new String(bytes, charsetOf(bytes))
+            .replace("\uFEFF", "")
+            .replaceAll("\\\\[ \\t]++(?=[\\r\\n])", "\\\\");
     Properties properties = new Properties();
     try {
       properties.load(new StringReader(text.replaceAll("(?m)^\\h++", "")));
@@ -70,17 +70,22 @@ final class SettingsFile {
     return Source.ofFile(origin, properties);
   }
 
-  /**
-   * Gives a line's number and not its text, which may be a secret that slipped off its own line.
-   */
   private static void refuseStrayLines(String text, Properties properties) throws IOException {
     for (String name : properties.stringPropertyNames()) {
       if (!Option.resembles(name)) {
-        long line = text.lines().takeWhile(each -> !each.strip().startsWith(name)).count() + 1;
-        String where = line > text.lines().count() ? "a line" : "line " + line;
-        throw new IOException(where + " is not of the form " + Option.PREFIX + "NAME=VALUE");
+        throw new IOException(lineOf(name, text) + " is not of the form coopcache.NAME=VALUE");
+      }
+      // To guess a code page could put this member in a group of its own.
+      if ((name + properties.getProperty(name)).contains("\uFFFD")) {
+        throw new IOException(lineOf(name, text) + " is not valid UTF-8. Save the file as UTF-8");
       }
     }
+  }
+
+  /** A line's number and never its text, which may be a secret that slipped off its own line. */
+  private static String lineOf(String name, String text) {
+    long line = text.lines().takeWhile(each -> !each.strip().startsWith(name)).count() + 1;
+    return line > text.lines().count() ? "a line" : "line " + line;
   }
 
   /** The file that the URI names, or null if the URI is only a name. */
@@ -112,14 +117,6 @@ final class SettingsFile {
       throw new FileNotFoundException("it is not on the class path");
     }
     return url;
-  }
-
-  private static String decode(byte[] bytes) {
-    try {
-      return charsetOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      return new String(bytes, ISO_8859_1); // The classic encoding of properties files.
-    }
   }
 
   private static Charset charsetOf(byte[] bytes) {

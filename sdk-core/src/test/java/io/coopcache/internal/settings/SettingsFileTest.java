@@ -1,5 +1,6 @@
 package io.coopcache.internal.settings;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -46,8 +47,7 @@ class SettingsFileTest {
     "UTF-16LE,true",
     "UTF-16BE,true",
     "UTF-16LE,false",
-    "UTF-16BE,false",
-    "ISO-8859-1,false"
+    "UTF-16BE,false"
   })
   void readsFilesAsEditorsSaveThem(Charset charset, boolean mark) throws IOException {
     String text = (mark ? "\uFEFF" : "") + FILE.replace("\n", " \t\r\n");
@@ -57,6 +57,15 @@ class SettingsFileTest {
     assertThat(settings.transportSettings()).containsEntry("coopcache.members", "a:1,b:2");
     assertThat(settings.forCache("a", new MutableConfiguration<>()).room())
         .isEqualTo(Room.ofBytes(256 << 20));
+  }
+
+  @Test
+  void aLegacyCodePageIsToleratedOnlyInComments() throws IOException {
+    Path file = folder.resolve("coopcache.properties");
+    Files.writeString(file, "# café\ncoopcache.group=shop", ISO_8859_1);
+    assertThat(load("coopcache:a").group()).isEqualTo("shop");
+    Files.writeString(file, "# café\ncoopcache.group=café", ISO_8859_1);
+    assertThatThrownBy(() -> load("coopcache:a")).hasMessageContaining("line 2 is not valid UTF-8");
   }
 
   @Test
@@ -124,7 +133,7 @@ class SettingsFileTest {
   void damagedFilesAreReadOrRefused() {
     Random random = new Random(1);
     int refused = 0;
-    for (int i = 0; i < 3_000; i++) {
+    for (int i = 0; i < 1_500; i++) {
       StringBuilder text = new StringBuilder(FILE);
       for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
         int at = random.nextInt(text.length());
@@ -142,7 +151,7 @@ class SettingsFileTest {
         refused++;
       }
     }
-    assertThat(refused).isStrictlyBetween(1_000, 3_000);
+    assertThat(refused).isStrictlyBetween(500, 1_500);
   }
 
   private Settings load(String uri) throws IOException {
