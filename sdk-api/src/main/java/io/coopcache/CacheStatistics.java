@@ -18,9 +18,10 @@ import org.jspecify.annotations.Nullable;
  *     spent asking peers
  * @param evictions copies given up for want of room
  * @param handOffs evicted copies that were offered to other members
- * @param bytesAcrossZones bytes that this member sent to other locations, for all of its caches
- * @param invalidationWaits writes that waited for the group
- * @param invalidationWaitMillis the time that they waited
+ * @param bytesAcrossZones bytes of values that this member sent to other locations
+ * @param invalidationWaits writes for which this member, as a key's home, waited for other members
+ *     to drop their copies
+ * @param invalidationWaitMillis the time that it waited
  * @param undecodable keys and values from other members that could not be decoded here
  * @param plannerRounds the planner's rounds that this member has seen end
  * @param lastPlannerRound the latest of them, or null before the first

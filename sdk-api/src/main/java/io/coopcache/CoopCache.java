@@ -12,8 +12,8 @@ import javax.cache.Cache;
  * listeners and entry processors run in the JVM that supplied them and need not be serializable.
  *
  * <p>A listener hears each change once, in order for each key, whichever member made it. A write
- * waits for the synchronous listeners of its own member; those of other members are called soon
- * after.
+ * waits for synchronous listeners, but for those of another member at most five seconds, and it
+ * does not hear of their failures.
  *
  * @param <K> the type of keys
  * @param <V> the type of values

@@ -62,7 +62,8 @@ public interface Engine<K, V> {
    */
   Object pack(K key, V value);
 
-  V unpack(Object packed);
+  /** Null if the value, though it could be encoded, cannot be decoded. */
+  @Nullable V unpack(Object packed);
 
   K copyOf(K key);
 
@@ -95,6 +96,8 @@ public interface Engine<K, V> {
   boolean isObservedElsewhere();
 
   CacheStatistics statistics();
+
+  long evictions();
 
   Optional<PlannerRound> plan();
 

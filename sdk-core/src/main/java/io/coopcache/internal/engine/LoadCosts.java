@@ -22,14 +22,14 @@ final class LoadCosts {
   private static final long TIME_MASK = (1L << 40) - 1;
 
   private final AtomicLongArray misses = new AtomicLongArray(PENDING_MISSES);
-  private final Counters counters;
+  private final Tally tally;
   private final LongSupplier clock;
 
   /** A moving average. Racy on purpose: a lost update does no harm. */
   private float usualMillis;
 
-  LoadCosts(Counters counters, LongSupplier clock) {
-    this.counters = counters;
+  LoadCosts(Tally tally, LongSupplier clock) {
+    this.tally = tally;
     this.clock = clock;
   }
 
@@ -45,8 +45,8 @@ final class LoadCosts {
       misses.lazySet(index, 0);
       long elapsed = (micros() - miss) & TIME_MASK;
       if (elapsed <= MAX_MISS_TO_PUT_MICROS) {
-        counters.loads.increment();
-        counters.loadNanos.add(elapsed * 1000);
+        tally.loads.increment();
+        tally.loadNanos.add(elapsed * 1000);
         return ofLoad(elapsed * 1000);
       }
     }

@@ -19,14 +19,14 @@ final class LocalEngine<K, V> implements Engine<K, V> {
   private final LocalTable<K> table;
   private final LocalLocks<K, V> locks;
   private final LoadCosts costs;
-  private final Counters counters;
+  private final Tally tally;
   private volatile @Nullable Observer<K, V> observer;
 
-  LocalEngine(String name, CacheSettings settings, boolean byValue, Counters counters, Host host) {
-    this.counters = counters;
+  LocalEngine(String name, CacheSettings settings, boolean byValue, Tally tally, Host host) {
+    this.tally = tally;
     form = new LocalForm<>(name, settings, byValue);
-    costs = new LoadCosts(counters, host.clock);
-    table = new LocalTable<>(name, settings, counters, host.clock, host.sweeper, this::onExpiry);
+    costs = new LoadCosts(tally, host.clock);
+    table = new LocalTable<>(name, settings, host.clock, host.sweeper, this::onExpiry);
     locks = new LocalLocks<>(name, table, form, costs, host.waits);
   }
 
@@ -205,15 +205,15 @@ final class LocalEngine<K, V> implements Engine<K, V> {
 
   @Override
   public CacheStatistics statistics() {
-    long hits = counters.localHits.sum();
+    long hits = tally.localHits.sum();
     return new CacheStatistics(
         table.all().size(),
         hits,
         List.of(),
-        counters.loads.sum(),
-        counters.loadNanos.sum() / 1e6,
-        hits * counters.meanLoadMillis(),
-        counters.evictions.sum(),
+        tally.loads.sum(),
+        tally.loadNanos.sum() / 1e6,
+        hits * tally.meanLoadMillis(),
+        evictions(),
         0,
         0,
         0,
@@ -221,6 +221,11 @@ final class LocalEngine<K, V> implements Engine<K, V> {
         0,
         0,
         null);
+  }
+
+  @Override
+  public long evictions() {
+    return table.evictions();
   }
 
   @Override
@@ -242,7 +247,10 @@ final class LocalEngine<K, V> implements Engine<K, V> {
     Observer<K, V> current = observer;
     if (current != null) {
       current.onChange(
-          EventType.EXPIRED, LocalCopy.hash(key), () -> copyOf(key), null, () -> unpack(packed));
+          EventType.EXPIRED,
+          LocalCopy.hash(key),
+          () -> new Observer.Change<>(copyOf(key), null, unpack(packed)),
+          () -> {});
     }
   }
 }

@@ -3,7 +3,6 @@ package io.coopcache.internal.engine;
 import io.coopcache.internal.codec.Copier;
 import io.coopcache.internal.settings.CacheSettings;
 import io.coopcache.internal.store.Room;
-import javax.cache.CacheException;
 
 /**
  * How a cache that is alone holds keys and values. Whether a value needs copying is decided when it
@@ -35,9 +34,7 @@ final class LocalForm<K, V> {
     }
     long bytes = (long) keys.sizeOf(key) + values.sizeOf(own);
     if (bytes > Math.min(room.maxBytes(), Integer.MAX_VALUE)) {
-      throw new CacheException(
-          "An entry of %d bytes, with a value of %s, exceeds the max-bytes of cache '%s', %d"
-              .formatted(bytes, value.getClass().getTypeName(), cache, room.maxBytes()));
+      throw Refusals.tooLarge(cache, value, bytes, room.maxBytes());
     }
     return new Boxed(own, mutable, (int) bytes);
   }

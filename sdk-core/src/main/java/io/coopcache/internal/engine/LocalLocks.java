@@ -7,7 +7,6 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import javax.cache.CacheException;
-import javax.cache.integration.CacheLoaderException;
 import org.jspecify.annotations.Nullable;
 
 /** The slots of a cache that is alone. The right to load a key is simply its lock. */
@@ -16,10 +15,10 @@ final class LocalLocks<K, V> {
     /** A copy, so that the lock can be freed whatever the caller does to its key. */
     final K ownKey;
 
-    final KeyLock keyLock;
+    final LocalLock keyLock;
     final @Nullable Copy copy;
 
-    LockedSlot(K key, K ownKey, @Nullable V value, KeyLock keyLock, @Nullable Copy copy) {
+    LockedSlot(K key, K ownKey, @Nullable V value, LocalLock keyLock, @Nullable Copy copy) {
       super(key, LocalCopy.hash(key), value);
       this.ownKey = ownKey;
       this.keyLock = keyLock;
@@ -53,15 +52,20 @@ final class LocalLocks<K, V> {
       if (slot != null) {
         return slot;
       }
-      KeyLock busy = table.peekLock(key);
+      LocalLock busy = table.peekLock(key);
       if (busy != null && !waits.await(busy)) {
         if (toLoad) {
           return new Slot<>(key, LocalCopy.hash(key), null);
         }
-        throw deadlock();
+        throw Refusals.deadlock(cache);
       }
       if (busy != null && toLoad && busy.failure != null) {
-        throw new CacheLoaderException("The load that this call waited for failed", busy.failure);
+        throw Refusals.loadFailed(busy.failure);
+      }
+      if (busy != null && toLoad && busy.absentAtOrigin) {
+        Slot<K, V> absent = new Slot<>(key, LocalCopy.hash(key), null);
+        absent.absentAtOrigin();
+        return absent;
       }
     }
   }
@@ -92,7 +96,7 @@ final class LocalLocks<K, V> {
   @SuppressWarnings("LockNotBeforeTry") // The caller unlocks.
   void lockTableWhenFree(K key) {
     while (true) {
-      KeyLock busy = null;
+      LocalLock busy = null;
       boolean free = false;
       table.lock.lock();
       try {
@@ -107,7 +111,7 @@ final class LocalLocks<K, V> {
         return;
       }
       if (!waits.await(busy)) {
-        throw deadlock();
+        throw Refusals.deadlock(cache);
       }
     }
   }
@@ -120,6 +124,7 @@ final class LocalLocks<K, V> {
         table.lock.lock();
         try {
           apply(locked);
+          locked.committed = true;
         } catch (CacheException e) {
           refusal = e;
         } finally {
@@ -136,6 +141,8 @@ final class LocalLocks<K, V> {
     for (Slot<K, V> slot : slots) {
       if (slot instanceof LockedSlot<K, V> locked) {
         locked.keyLock.failure = locked.failure;
+        locked.keyLock.absentAtOrigin =
+            locked.isAbsentAtOrigin() && locked.value() == null && !locked.committed;
         unlock(locked.ownKey, locked.keyLock);
       }
     }
@@ -144,7 +151,7 @@ final class LocalLocks<K, V> {
   /** Null if another holds the key. */
   private @Nullable Slot<K, V> tryTake(K key, boolean toLoad) {
     K ownKey = form.copyOf(key);
-    KeyLock keyLock = new KeyLock();
+    LocalLock keyLock = new LocalLock();
     LocalCopy<K> copy;
     Object packed;
     boolean locks;
@@ -177,6 +184,12 @@ final class LocalLocks<K, V> {
   }
 
   private void apply(LockedSlot<K, V> slot) {
+    if (slot.change == Slot.Change.TOUCH) {
+      if (slot.copy != null) {
+        table.setDeadline(slot.copy, table.deadline(slot.ttl));
+      }
+      return;
+    }
     Object packed = slot.packed;
     if (slot.change != Slot.Change.SET || packed == null || slot.keyLock.cleared) {
       table.removeSilently(slot.ownKey);
@@ -192,19 +205,12 @@ final class LocalLocks<K, V> {
     table.put(slot.ownKey, packed, deadline, cost, true);
   }
 
-  private void unlock(K key, KeyLock keyLock) {
+  private void unlock(K key, LocalLock keyLock) {
     table.lock.lock();
     try {
       table.unlockKey(key, keyLock);
     } finally {
       table.lock.unlock();
     }
-  }
-
-  private CacheException deadlock() {
-    return new CacheException(
-        "A loader, writer or entry processor of cache '"
-            + cache
-            + "' wrote a key that is held by its own call, or by one that waits for it");
   }
 }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The copies and key locks of a cache that is alone. Reading takes no lock. All that changes the
  * set of copies runs under {@link #lock}, which is never held while a loader, writer, processor or
- * listener runs; those hold a {@link KeyLock}, and their key's copy is pinned meanwhile.
+ * listener runs; those hold a {@link LocalLock}, and their key's copy is pinned meanwhile.
  */
 final class LocalTable<K> {
   private static final Duration SWEEP_PAUSE = Duration.ofSeconds(1);
@@ -34,23 +34,22 @@ final class LocalTable<K> {
   final ReentrantLock lock = new ReentrantLock();
 
   private final ConcurrentHashMap<K, LocalCopy<K>> copies = new ConcurrentHashMap<>();
-  private final Map<K, KeyLock> keyLocks = new HashMap<>();
+  private final Map<K, LocalLock> keyLocks = new HashMap<>();
   private final String cache;
   private final Store store;
   private final boolean neverEvicts;
-  private final Counters counters;
   private final LongSupplier clock;
   private final Worker sweeper;
   private final BiConsumer<K, Object> onExpiry;
   private Iterator<LocalCopy<K>> sweep = Collections.emptyIterator();
   private @Nullable Future<?> sweeping;
+  private long evictions;
   private boolean closed;
 
   /** {@code onExpiry} takes the key and packed value, under the lock. */
   LocalTable(
       String cache,
       CacheSettings settings,
-      Counters counters,
       LongSupplier clock,
       Worker sweeper,
       BiConsumer<K, Object> onExpiry) {
@@ -58,7 +57,6 @@ final class LocalTable<K> {
     this.neverEvicts = settings.policy().equals("replicated");
     var ranking = Policies.create(neverEvicts ? "lru" : settings.policy(), settings.room());
     this.store = new Store(settings.room(), ranking, (copy, value) -> onEvict(copy));
-    this.counters = counters;
     this.clock = clock;
     this.sweeper = sweeper;
     this.onExpiry = onExpiry;
@@ -123,7 +121,7 @@ final class LocalTable<K> {
   }
 
   /** Takes the lock itself. */
-  @Nullable KeyLock peekLock(K key) {
+  @Nullable LocalLock peekLock(K key) {
     lock.lock();
     try {
       return lockOn(key);
@@ -132,14 +130,24 @@ final class LocalTable<K> {
     }
   }
 
+  /** Takes the lock itself. */
+  long evictions() {
+    lock.lock();
+    try {
+      return evictions;
+    } finally {
+      lock.unlock();
+    }
+  }
+
   // The rest is called under the lock.
 
-  @Nullable KeyLock lockOn(K key) {
+  @Nullable LocalLock lockOn(K key) {
     return keyLocks.isEmpty() ? null : keyLocks.get(key);
   }
 
   /** Locks a key that is free, and returns its pinned copy. */
-  @Nullable LocalCopy<K> lockKey(K key, KeyLock keyLock) {
+  @Nullable LocalCopy<K> lockKey(K key, LocalLock keyLock) {
     LocalCopy<K> copy = current(key);
     keyLocks.put(key, keyLock);
     if (copy != null) {
@@ -148,7 +156,7 @@ final class LocalTable<K> {
     return copy;
   }
 
-  void unlockKey(K key, KeyLock keyLock) {
+  void unlockKey(K key, LocalLock keyLock) {
     LocalCopy<K> copy = copies.get(key);
     if (copy != null) {
       copy.unpin();
@@ -245,7 +253,7 @@ final class LocalTable<K> {
 
   private void onEvict(Copy copy) {
     copies.remove(((LocalCopy<?>) copy).key, copy);
-    counters.evictions.increment();
+    evictions++;
   }
 
   private void startSweeping() {

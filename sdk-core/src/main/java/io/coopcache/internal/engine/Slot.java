@@ -9,6 +9,7 @@ public class Slot<K, V> {
     NONE,
     SET,
     REMOVE,
+    TOUCH,
     /** A removal that no listener hears of, like an eviction. */
     DROP
   }
@@ -24,6 +25,8 @@ public class Slot<K, V> {
   long loadNanos;
 
   @Nullable Throwable failure;
+  boolean committed;
+  private boolean absentAtOrigin;
 
   Slot(K key, long keyHash, @Nullable V value) {
     this.key = key;
@@ -67,6 +70,27 @@ public class Slot<K, V> {
 
   public final void drop() {
     change = Change.DROP;
+  }
+
+  /** Gives the entry a new ttl, which may be zero. */
+  public final void touch(long ttl) {
+    this.change = Change.TOUCH;
+    this.ttl = ttl;
+  }
+
+  /** Whether its change has taken effect. */
+  public final boolean isCommitted() {
+    return committed;
+  }
+
+  /** The loader has no value, which on release those who wait for this load are told. */
+  public final void absentAtOrigin() {
+    absentAtOrigin = true;
+  }
+
+  /** Whether the load that this caller made, or waited for, found nothing. */
+  public final boolean isAbsentAtOrigin() {
+    return absentAtOrigin;
   }
 
   /** On release, those who wait for this load fail too. */

@@ -2,11 +2,11 @@ package io.coopcache.internal.jcache;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterators;
 import io.coopcache.internal.engine.Batch;
 import io.coopcache.internal.engine.Engine;
 import io.coopcache.internal.engine.Slot;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,21 +68,15 @@ final class BatchWrites<K, V> {
   }
 
   void removeAll() {
-    if (parts.removesBlindly()) {
-      // Spring's clear comes here. Going key by key would spare a load that is under way, and the
-      // entries whose keys this member cannot decode.
-      statistics.onRemovals(statistics.isEnabled() ? engine.count() : 0);
-      engine.clear();
-      return;
+    if (!parts.removesBlindly()) {
+      Iterators.partition(engine.keys(), Batch.MAX_KEYS_PER_ROUND)
+          .forEachRemaining(round -> removeLocked(round, true));
+    } else if (statistics.isEnabled()) {
+      statistics.onRemovals(engine.count());
     }
-    List<K> round = new ArrayList<>();
-    for (Iterator<K> keys = engine.keys(); keys.hasNext(); ) {
-      round.add(keys.next());
-      if (round.size() == Batch.MAX_KEYS_PER_ROUND || !keys.hasNext()) {
-        removeLocked(round, true);
-        round.clear();
-      }
-    }
+    // Spring's clear comes here. Going key by key alone would spare a load that is under way, and
+    // the entries that this member cannot decode.
+    engine.clear();
   }
 
   private void putLocked(Map<K, V> values, Map<K, Object> packed) {

@@ -84,13 +84,27 @@ final class Edit<K, V> implements AutoCloseable {
 
   @Override
   public void close() {
-    List<Delivery<K, V>> deliveries = new ArrayList<>();
     try {
       engine.commit(slots);
       parts.statistics().onPuts(puts);
       parts.statistics().onRemovals(removals);
-      if (!parts.listeners().isEmpty()) {
-        changes.forEach(change -> announce(change, deliveries));
+    } finally {
+      announceAndRelease();
+    }
+  }
+
+  /** Also after a commit that failed for some keys, since the others have changed. */
+  private void announceAndRelease() {
+    if (parts.listeners().isEmpty()) {
+      engine.release(slots);
+      return;
+    }
+    List<Delivery<K, V>> deliveries = new ArrayList<>();
+    try {
+      for (Change<K, V> change : changes) {
+        if (change.slot().isCommitted()) {
+          announce(change, deliveries);
+        }
       }
     } finally {
       engine.release(slots);

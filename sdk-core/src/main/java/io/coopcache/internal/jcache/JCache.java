@@ -7,8 +7,8 @@ import io.coopcache.CoopCache;
 import io.coopcache.CoopCacheConfiguration;
 import io.coopcache.CoopCacheManager;
 import io.coopcache.PlannerRound;
-import io.coopcache.internal.engine.Counters;
 import io.coopcache.internal.engine.Engine;
+import io.coopcache.internal.engine.Tally;
 import io.coopcache.internal.settings.CacheSettings;
 import java.util.Iterator;
 import java.util.List;
@@ -45,11 +45,9 @@ final class JCache<K, V> implements CoopCache<K, V> {
       CacheSettings settings) {
     this.name = name;
     this.manager = manager;
-    var counters = new Counters();
-    var statistics = new Statistics(counters);
+    var tally = new Tally();
     var cycles = new Cycles<K>(name);
     var userLoader = UserCode.create(configuration.getCacheLoaderFactory());
-    loader = userLoader == null ? null : new Loader<>(userLoader, statistics, cycles);
     var writer =
         new WriteThrough<K, V>(
             configuration.isWriteThrough()
@@ -61,7 +59,9 @@ final class JCache<K, V> implements CoopCache<K, V> {
             settings.ttl() == null ? Engine.FOREVER : settings.ttl().toNanos());
     var types = new Types(name, configuration.getKeyType(), configuration.getValueType());
 
-    Engine<K, V> engine = manager.host().open(name, settings, configuration, counters);
+    Engine<K, V> engine = manager.host().open(name, settings, configuration, tally);
+    var statistics = new Statistics(tally, engine::evictions);
+    loader = userLoader == null ? null : new Loader<>(userLoader, statistics, cycles);
     var listeners = new Listeners<>(this, engine);
     parts = new Parts<>(engine, types, expiry, statistics, listeners, writer);
     Loader<K, V> readThrough = configuration.isReadThrough() ? loader : null;

@@ -4,6 +4,7 @@ import io.coopcache.internal.engine.Engine;
 import io.coopcache.internal.engine.Observer;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import javax.cache.Cache;
 import javax.cache.configuration.CacheEntryListenerConfiguration;
@@ -71,7 +72,7 @@ final class Listeners<K, V> implements Observer<K, V> {
     var event = new Event<>(source, type, key, value, oldValue);
     for (Registration<K, V> registration : registrations) {
       if (registration.callback.hears(type)) {
-        var delivery = new Delivery<>(registration, keyHash, () -> event);
+        var delivery = new Delivery<>(registration, keyHash, () -> event, () -> {});
         if (registration.queue(delivery, true)) {
           deliveries.add(delivery);
         }
@@ -106,23 +107,32 @@ final class Listeners<K, V> implements Observer<K, V> {
 
   @Override
   public void onChange(
-      EventType type,
-      long keyHash,
-      Supplier<K> key,
-      @Nullable Supplier<V> value,
-      @Nullable Supplier<V> oldValue) {
-    Supplier<Event<K, V>> event =
-        () ->
-            new Event<>(
-                source,
-                type,
-                key.get(),
-                value == null ? null : value.get(),
-                oldValue == null ? null : oldValue.get());
+      EventType type, long keyHash, Supplier<@Nullable Change<K, V>> change, Runnable heard) {
+    Supplier<@Nullable Event<K, V>> event =
+        () -> {
+          Change<K, V> decoded = change.get();
+          return decoded == null
+              ? null
+              : new Event<>(source, type, decoded.key(), decoded.value(), decoded.oldValue());
+        };
+    var unheard = new AtomicInteger(1);
+    Runnable onHeard =
+        () -> {
+          if (unheard.decrementAndGet() == 0) {
+            heard.run();
+          }
+        };
     for (Registration<K, V> registration : registrations) {
       if (registration.callback.hears(type)) {
-        registration.queue(new Delivery<>(registration, keyHash, event), false);
+        unheard.incrementAndGet();
+        registration.queue(new Delivery<>(registration, keyHash, event, onHeard), false);
       }
     }
+    onHeard.run();
+  }
+
+  @Override
+  public boolean isInListener() {
+    return Registration.isInListener();
   }
 }

@@ -25,7 +25,11 @@ final class Loader<K, V> {
     long start = System.nanoTime();
     cycles.enter(slot.key());
     try {
-      return loader.load(slot.key());
+      V value = loader.load(slot.key());
+      if (value == null) {
+        slot.absentAtOrigin();
+      }
+      return value;
     } catch (Exception e) {
       throw fail(slots, e);
     } finally {

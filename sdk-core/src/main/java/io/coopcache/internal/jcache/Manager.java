@@ -53,7 +53,7 @@ public final class Manager implements CoopCacheManager {
     this.properties = properties;
     this.onClose = onClose;
     this.settings = Settings.load(uri, loader, properties);
-    this.host = new Host(settings);
+    this.host = new Host(settings, loader);
   }
 
   @Override
@@ -156,6 +156,7 @@ public final class Manager implements CoopCacheManager {
     }
     onClose.accept(this);
     backgroundLoads.close();
+    host.prepareToClose();
     for (JCache<?, ?> cache : caches.values()) {
       try {
         cache.close();

@@ -1,6 +1,7 @@
 package io.coopcache.internal.jcache;
 
 import io.coopcache.internal.engine.Engine;
+import io.coopcache.internal.engine.Slot;
 
 /** What the operations of one cache share. */
 record Parts<K, V>(
@@ -23,6 +24,13 @@ record Parts<K, V>(
 
   boolean putsBlindly() {
     return expiry.ttlOfAnyWrite > 0 && removesBlindly();
+  }
+
+  void onLockedAccess(Slot<K, V> held) {
+    long ttl = expiry.onAccess();
+    if (ttl != Engine.UNCHANGED) {
+      held.touch(ttl);
+    }
   }
 
   void onAccess(K key) {

@@ -77,7 +77,7 @@ final class ProcessedEntry<K, V> implements MutableEntry<K, V> {
   void applyTo(Edit<K, V> edit) {
     V result = value;
     if (effect == Effect.ACCESS) {
-      parts.onAccess(slot.key());
+      parts.onLockedAccess(slot);
     } else if (effect == Effect.REMOVE) {
       edit.delete(slot);
     } else if (effect == Effect.LOAD && result != null) {

@@ -93,7 +93,7 @@ final class Reads<K, V> {
     try (var edit = new Edit<>(parts, List.of(slot))) {
       statistics.getTime.stop(start, 1);
       V value = found(key, slot.value());
-      if (value == null) {
+      if (value == null && !slot.isAbsentAtOrigin()) {
         value = loader.load(slot);
         if (value != null) {
           edit.keepLoaded(slot, value);
@@ -112,16 +112,18 @@ final class Reads<K, V> {
           List<Slot<K, V>> wanted = new ArrayList<>();
           for (Slot<K, V> slot : slots) {
             V value = values == null ? slot.value() : found(slot.key(), slot.value());
-            if (value == null || replace) {
+            if ((value == null && !slot.isAbsentAtOrigin()) || replace) {
               wanted.add(slot);
-            } else if (values != null) {
+            } else if (values != null && value != null) {
               values.put(slot.key(), value);
             }
           }
           Map<K, V> loaded = wanted.isEmpty() ? Map.of() : loader.loadAll(wanted);
           for (Slot<K, V> slot : wanted) {
             V value = loaded.get(slot.key());
-            if (value != null) {
+            if (value == null) {
+              slot.absentAtOrigin();
+            } else {
               edit.keepLoaded(slot, value);
               if (values != null) {
                 values.put(slot.key(), value);

@@ -1,6 +1,5 @@
 package io.coopcache.internal.jcache;
 
-import io.coopcache.internal.codec.UndecodableException;
 import io.coopcache.internal.runtime.Worker;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -61,6 +60,10 @@ final class Registration<K, V> {
     this.worker = new Worker("listener-" + cache, 1, Integer.MAX_VALUE);
   }
 
+  static boolean isInListener() {
+    return IN_LISTENER.get() != null;
+  }
+
   /** Never blocks. If it returns true to a writer, {@link #deliver} must follow. */
   boolean queue(Delivery<K, V> delivery, boolean byWriter) {
     if (queued.get() >= MAX_QUEUED_EVENTS) {
@@ -71,11 +74,13 @@ final class Registration<K, V> {
             cache,
             MAX_QUEUED_EVENTS);
       }
+      delivery.onHeard.run();
       return false;
     }
     queued.incrementAndGet();
     if (!synchronous) {
       worker.offer(() -> runInBackground(delivery));
+      delivery.onHeard.run();
       return true;
     }
     lock.lock();
@@ -94,7 +99,7 @@ final class Registration<K, V> {
 
   /** The writer's part, once it has released its keys. Throws what a synchronous listener does. */
   void deliver(Delivery<K, V> delivery) {
-    boolean mayWait = IN_LISTENER.get() == null;
+    boolean mayWait = !isInListener();
     if (!synchronous) {
       if (mayWait) {
         keepPace();
@@ -160,18 +165,19 @@ final class Registration<K, V> {
   private void runInBackground(Delivery<K, V> delivery) {
     try {
       run(delivery);
-    } catch (UndecodableException e) {
-      // The engine has counted and logged it.
     } catch (RuntimeException e) {
       LOG.warn("Listener {} of cache '{}' failed", callback, cache, e);
     }
   }
 
   private void run(Delivery<K, V> delivery) {
-    boolean outermost = IN_LISTENER.get() == null;
+    boolean outermost = !isInListener();
     IN_LISTENER.set(true);
     try {
-      callback.call(delivery.event.get());
+      Event<K, V> event = delivery.event.get();
+      if (event != null) {
+        callback.call(event);
+      }
     } finally {
       if (outermost) {
         IN_LISTENER.remove();
@@ -182,6 +188,7 @@ final class Registration<K, V> {
       }
       if (synchronous) {
         startNext(delivery.keyHash);
+        delivery.onHeard.run();
       }
     }
   }

@@ -1,8 +1,9 @@
 package io.coopcache.internal.jcache;
 
-import io.coopcache.internal.engine.Counters;
+import io.coopcache.internal.engine.Tally;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.LongSupplier;
 import javax.cache.management.CacheStatisticsMXBean;
 
 /** The statistics that JCache defines, as this member's callers saw them. */
@@ -48,7 +49,8 @@ final class Statistics implements CacheStatisticsMXBean {
   final Timer putTime = new Timer();
   final Timer removeTime = new Timer();
 
-  private final Counters counters;
+  private final Tally tally;
+  private final LongSupplier evictions;
   private final LongAdder otherHits = new LongAdder();
   private final LongAdder misses = new LongAdder();
   private final LongAdder puts = new LongAdder();
@@ -57,8 +59,9 @@ final class Statistics implements CacheStatisticsMXBean {
   private volatile long evictionsAtClear;
   private volatile boolean enabled;
 
-  Statistics(Counters counters) {
-    this.counters = counters;
+  Statistics(Tally tally, LongSupplier evictions) {
+    this.evictions = evictions;
+    this.tally = tally;
   }
 
   void enable(boolean enabled) {
@@ -71,7 +74,7 @@ final class Statistics implements CacheStatisticsMXBean {
 
   void onLocalHit() {
     if (enabled) {
-      counters.localHits.increment();
+      tally.localHits.increment();
     }
   }
 
@@ -95,14 +98,14 @@ final class Statistics implements CacheStatisticsMXBean {
   }
 
   void onLoads(int count, long nanos) {
-    counters.loads.add(count);
-    counters.loadNanos.add(nanos);
+    tally.loads.add(count);
+    tally.loadNanos.add(nanos);
   }
 
   @Override
   public void clear() {
-    localHitsAtClear = counters.localHits.sum();
-    evictionsAtClear = counters.evictions.sum();
+    localHitsAtClear = tally.localHits.sum();
+    evictionsAtClear = evictions.getAsLong();
     otherHits.reset();
     misses.reset();
     puts.reset();
@@ -114,7 +117,7 @@ final class Statistics implements CacheStatisticsMXBean {
 
   @Override
   public long getCacheHits() {
-    return counters.localHits.sum() - localHitsAtClear + otherHits.sum();
+    return tally.localHits.sum() - localHitsAtClear + otherHits.sum();
   }
 
   @Override
@@ -149,7 +152,7 @@ final class Statistics implements CacheStatisticsMXBean {
 
   @Override
   public long getCacheEvictions() {
-    return counters.evictions.sum() - evictionsAtClear;
+    return evictions.getAsLong() - evictionsAtClear;
   }
 
   @Override

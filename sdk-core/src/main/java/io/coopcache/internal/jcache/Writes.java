@@ -149,7 +149,7 @@ final class Writes<K, V> {
     if (Objects.deepEquals(expected, value)) {
       return true;
     }
-    parts.onAccess(slot.key());
+    parts.onLockedAccess(slot);
     return false;
   }
 }

@@ -4,7 +4,7 @@ import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's hold on a key of a cache that is alone. It is used once. */
-final class KeyLock {
+final class LocalLock {
   final Thread owner = Thread.currentThread();
   final CountDownLatch released = new CountDownLatch(1);
 
@@ -13,4 +13,7 @@ final class KeyLock {
 
   /** Why the owner's load failed. Written before the release. */
   @Nullable Throwable failure;
+
+  /** Whether the owner's load found nothing. Written before the release. */
+  boolean absentAtOrigin;
 }

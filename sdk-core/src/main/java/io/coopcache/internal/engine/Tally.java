@@ -3,13 +3,12 @@ package io.coopcache.internal.engine;
 import java.util.concurrent.atomic.LongAdder;
 
 /** What happened to one cache on this member. The counts only grow. */
-public final class Counters {
+public final class Tally {
   /** Counted only while statistics are enabled, since counting would double the cost of a hit. */
   public final LongAdder localHits = new LongAdder();
 
   public final LongAdder loads = new LongAdder();
   public final LongAdder loadNanos = new LongAdder();
-  public final LongAdder evictions = new LongAdder();
   final LongAdder undecodable = new LongAdder();
 
   /** What a load has taken on average, or zero before the first. */
