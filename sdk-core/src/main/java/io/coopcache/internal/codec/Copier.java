@@ -16,11 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** Copies a cache's keys, or its values, for store-by-value. Safe for many threads. */
 public final class Copier {
   private final Encoding encoding;
-  private final boolean hasCodec;
 
-  Copier(Encoding encoding, boolean hasCodec) {
+  Copier(Encoding encoding) {
     this.encoding = encoding;
-    this.hasCodec = hasCodec;
   }
 
   /** Whether nothing that the object leads to can change. False when in doubt. */
@@ -48,7 +46,7 @@ public final class Copier {
   }
 
   private Object deepCopy(Object object) {
-    if (hasCodec) {
+    if (encoding.hasCodec()) {
       return encoding.decode(encoding.encode(object));
     }
     try {

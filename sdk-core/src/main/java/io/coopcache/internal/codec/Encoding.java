@@ -24,7 +24,7 @@ public final class Encoding {
     this.role = role;
     this.maxBytes = maxBytes;
     this.format = codec == null ? builtIn : new UserFormat(codec);
-    this.copier = new Copier(this, codec != null);
+    this.copier = new Copier(this);
   }
 
   /** The user's codec, or else the canonical form, in which equal keys have equal bytes. */
@@ -74,6 +74,11 @@ public final class Encoding {
       String reason = e.getCause() == null ? e.toString() : e + ", from " + e.getCause();
       throw new UndecodableException("Cannot decode a " + role + ": " + reason, e);
     }
+  }
+
+  /** Whether encoding and decoding go through the user's codec. */
+  public boolean hasCodec() {
+    return format instanceof UserFormat;
   }
 
   public Copier copier() {
