@@ -1,16 +1,11 @@
 package io.coopcache.internal.security;
 
-import com.google.common.net.HostAndPort;
 import io.coopcache.spi.Transport;
 import io.coopcache.spi.TransportFactory;
-import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.time.Clock;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import javax.cache.CacheException;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -56,35 +51,11 @@ public final class SecureTransportFactory implements TransportFactory {
     Strangers strangers = new Strangers(group, clock, warnings);
     FramedTransport transport;
     if (secrets.isEmpty()) {
-      requireLoopback(settings);
       transport = new PlainTransport(receiver, strangers);
     } else {
       transport = new SealedTransport(member, secrets, clock, receiver, strangers);
     }
     transport.attach(network.open(member, settings, transport::receive));
     return transport;
-  }
-
-  private static void requireLoopback(Map<String, Object> settings) {
-    Object bind = settings.get("coopcache.bind");
-    boolean borrowed =
-        settings.containsKey("coopcache.hazelcast-instance")
-            || settings.containsKey("hazelcast.instance.itself");
-    if (bind != null && !borrowed && !isLoopback(bind.toString())) {
-      throw new CacheException(
-          "coopcache.bind is '"
-              + bind
-              + "', which is beyond loopback, so coopcache.secret is required. Give every member"
-              + " the same one, such as the output of: openssl rand -base64 32");
-    }
-  }
-
-  private static boolean isLoopback(String bind) {
-    try {
-      String host = HostAndPort.fromString(bind.strip()).getHost();
-      return Arrays.stream(InetAddress.getAllByName(host)).allMatch(InetAddress::isLoopbackAddress);
-    } catch (UnknownHostException | IllegalArgumentException e) {
-      throw new CacheException("coopcache.bind is '" + bind + "', which is no known host:port", e);
-    }
   }
 }

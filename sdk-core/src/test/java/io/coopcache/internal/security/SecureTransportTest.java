@@ -4,7 +4,6 @@ import static io.coopcache.internal.security.TappedNetwork.NEW;
 import static io.coopcache.internal.security.TappedNetwork.OLD;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.coopcache.internal.security.TappedNetwork.Frame;
 import io.coopcache.internal.security.TappedNetwork.Member;
@@ -12,10 +11,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
-import javax.cache.CacheException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -228,16 +225,6 @@ class SecureTransportTest {
       assertThat(b.heard().poll()).isEqualTo(text);
     }
     assertThat(b.warnings()).doesNotHaveDuplicates();
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"192.0.2.1:5801", "0.0.0.0:5801", "[2001:db8::1]:5801"})
-  void bindingBeyondLoopbackNeedsASecret(String bind) {
-    SecureTransportFactory factory = new SecureTransportFactory(network, "shop", List.of());
-
-    assertThatThrownBy(() -> factory.open(1, Map.of("coopcache.bind", bind), message -> {}))
-        .isInstanceOf(CacheException.class)
-        .hasMessageContainingAll(bind, "coopcache.secret is required");
   }
 
   private static byte[] damage(byte[] frame, Random random) {
