@@ -6,6 +6,7 @@ import com.hazelcast.core.HazelcastInstanceAware;
 import com.hazelcast.core.LifecycleEvent;
 import com.hazelcast.core.LifecycleListener;
 import com.hazelcast.logging.LogEvent;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.logging.Filter;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;
@@ -18,6 +19,8 @@ import org.slf4j.LoggerFactory;
  */
 final class LogBridge implements LifecycleListener, HazelcastInstanceAware {
   private static final Logger LOG = LoggerFactory.getLogger("io.coopcache.hazelcast");
+
+  private final AtomicBoolean listening = new AtomicBoolean();
 
   /**
    * Hazelcast's static loggers keep the first logging type that the JVM asks for. That must not be
@@ -42,11 +45,15 @@ final class LogBridge implements LifecycleListener, HazelcastInstanceAware {
     }
   }
 
-  /** Called before the member joins, so that the join is logged as well. */
+  /**
+   * Called more than once, and first before the member joins, so that the join is logged as well.
+   */
   @Override
   public void setHazelcastInstance(HazelcastInstance instance) {
     Level lowest = LOG.isDebugEnabled() ? Level.INFO : Level.SEVERE;
-    instance.getLoggingService().addLogListener(lowest, LogBridge::log);
+    if (!listening.getAndSet(true)) {
+      instance.getLoggingService().addLogListener(lowest, LogBridge::log);
+    }
   }
 
   @Override

@@ -82,7 +82,11 @@ final class MemberConfig {
     set(config, "hazelcast.max.no.heartbeat.seconds", MAX_SILENCE_SECONDS);
     set(config, "hazelcast.mastership.claim.timeout.seconds", MAX_SILENCE_SECONDS);
     set(config, "hazelcast.member.list.publish.interval.seconds", MERGE_SEARCH_SECONDS);
-    set(config, "hazelcast.connection.monitor.interval", 25);
+    // A member whose connection broke and whose port then refuses is gone. While it is still
+    // listed, closing waits for it, and its successor on that port needs a second longer to join.
+    set(config, "hazelcast.connection.monitor.interval", 2);
+    set(config, "hazelcast.connection.monitor.max.faults", 1);
+    set(config, "hazelcast.invocation.retry.pause.millis", 50);
     set(config, "hazelcast.merge.first.run.delay.seconds", MERGE_SEARCH_SECONDS);
     set(config, "hazelcast.merge.next.run.delay.seconds", MERGE_SEARCH_SECONDS);
     set(config, "hazelcast.max.join.merge.target.seconds", MERGE_SEARCH_SECONDS);
