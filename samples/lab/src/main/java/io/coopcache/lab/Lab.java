@@ -1,5 +1,6 @@
 package io.coopcache.lab;
 
+import io.coopcache.lab.live.LiveCommand;
 import io.coopcache.lab.plan.PlanBenchmark;
 import io.coopcache.lab.plan.PlanCommand;
 import java.io.IOException;
@@ -25,6 +26,7 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     usageHelpWidth = 100,
     subcommands = {
+      LiveCommand.class,
       ReplayCommand.class,
       ReferenceCommand.class,
       PlanCommand.class,
