@@ -1,11 +1,15 @@
 package io.coopcache;
 
 /**
- * One round of a cache's planner.
+ * One round of a cache's planner, for the whole group. A saving is a share of what reads cost under
+ * the policy alone, and is negative for a loss.
  *
- * @param keys how many keys it placed
- * @param moves how many copies it had made
- * @param costBeforeMillis the expected cost of a read under the placement that it found
- * @param costAfterMillis the same under the placement that it chose
+ * @param keys the keys that were considered
+ * @param moves the copies that members were told to fetch from their peers
+ * @param bytes the size of those copies
+ * @param predictedSaving what the best plan would have saved on the latest reads, which it was not
+ *     computed from; 0 if there were no earlier reads to compute it from
+ * @param seenSaving what the plan that was in force saved on those reads; 0 if there was none
  */
-public record PlannerRound(int keys, int moves, double costBeforeMillis, double costAfterMillis) {}
+public record PlannerRound(
+    int keys, int moves, long bytes, double predictedSaving, double seenSaving) {}

@@ -203,8 +203,8 @@ final class GroupEngine<K, V> implements Engine<K, V> {
               counters.invalidationWaits,
               counters.invalidationWaitNanos / 1e6,
               tally.undecodable.sum(),
-              0,
-              null);
+              driver.planner().rounds(cache),
+              driver.planner().lastRound(cache));
         });
   }
 
@@ -215,7 +215,7 @@ final class GroupEngine<K, V> implements Engine<K, V> {
 
   @Override
   public Optional<PlannerRound> plan() {
-    return Optional.empty();
+    return shared.ask(done -> driver.planner().runRound(cache, done));
   }
 
   @Override

@@ -45,7 +45,14 @@ final class Shared<K, V> {
     index = new CopyIndex<>(form::copyOf);
     events = new GroupEvents<>(form, driver);
     var policy = Policies.create(settings.policy(), settings.room());
-    cache = driver.call(() -> driver.protocol().open(name, settings.room(), policy, new Hooks()));
+    cache =
+        driver.call(
+            () -> {
+              GroupCache opened =
+                  driver.protocol().open(name, settings.room(), policy, new Hooks());
+              driver.planner().start(opened, replicated ? "off" : settings.planner());
+              return opened;
+            });
   }
 
   /** Names the calling thread to the protocol. */

@@ -4,6 +4,7 @@ import io.coopcache.internal.membership.MemberConfig;
 import io.coopcache.internal.membership.Outlet;
 import io.coopcache.internal.membership.Packet;
 import io.coopcache.internal.membership.PacketCodec;
+import io.coopcache.internal.planner.Planner;
 import io.coopcache.internal.protocol.Protocol;
 import io.coopcache.internal.wire.MessageTypes;
 import java.util.function.LongSupplier;
@@ -17,6 +18,7 @@ import java.util.function.LongSupplier;
  */
 public final class Member {
   private final Protocol protocol;
+  private final Planner planner;
   private final PacketCodec codec;
   private final LongSupplier clock;
   private long nextTick;
@@ -27,6 +29,9 @@ public final class Member {
     protocol = new Protocol(config, clock, outlet);
     MessageTypes types = new MessageTypes();
     Protocol.addTypes(types);
+    planner = new Planner(protocol);
+    planner.addTypes(types);
+    protocol.extend(planner);
     codec = new PacketCodec(types);
   }
 
@@ -55,6 +60,10 @@ public final class Member {
 
   public Protocol protocol() {
     return protocol;
+  }
+
+  public Planner planner() {
+    return planner;
   }
 
   /** Needs no lock. */

@@ -14,7 +14,7 @@ final class BottomUp {
   private static final int NONE = -1;
 
   private final Problem problem;
-  private final ClusterTree tree;
+  private final Hierarchy tree;
   private final Demand demand;
   private final boolean amortizing;
   private final Rates[] memberRates;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** The price of a unit of room on each member, and the two cheapest members of each cluster. */
 final class Prices {
-  private final ClusterTree tree;
+  private final Hierarchy tree;
 
   /** Stands in where a node has no second member, at a price that nobody pays. */
   private final int nobody;
@@ -13,7 +13,7 @@ final class Prices {
   private final int[] cheapest;
   private final int[] nextCheapest;
 
-  Prices(ClusterTree tree, double[] initial) {
+  Prices(Hierarchy tree, double[] initial) {
     this.tree = tree;
     nobody = tree.members();
     prices = Arrays.copyOf(initial, nobody + 1);
@@ -48,7 +48,7 @@ final class Prices {
     }
     prices[member] = price;
     int node = tree.parent(member);
-    while (node != ClusterTree.NONE && (cheapest[node] == member || nextCheapest[node] == member)) {
+    while (node != Hierarchy.NONE && (cheapest[node] == member || nextCheapest[node] == member)) {
       rank(node);
       node = tree.parent(node);
     }

@@ -6,12 +6,12 @@ import java.util.Arrays;
 
 /** A tree, each member's room and the demand: all that a placement is computed from. */
 public final class Problem {
-  private final ClusterTree tree;
+  private final Hierarchy tree;
   private final long[] room;
   private final Demand demand;
 
   /** Room is in the unit of {@link Demand#size}. */
-  public Problem(ClusterTree tree, long[] room, Demand demand) {
+  public Problem(Hierarchy tree, long[] room, Demand demand) {
     checkArgument(room.length == tree.members(), "Each member needs a room");
     checkArgument(Arrays.stream(room).allMatch(each -> each >= 0), "Room cannot be negative");
     for (int entry = 0; entry < demand.entries(); entry++) {
@@ -23,7 +23,7 @@ public final class Problem {
     this.demand = demand;
   }
 
-  public ClusterTree tree() {
+  public Hierarchy tree() {
     return tree;
   }
 

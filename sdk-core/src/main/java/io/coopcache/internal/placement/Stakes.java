@@ -13,7 +13,7 @@ import java.util.Arrays;
 final class Stakes {
   static final int NONE = -1;
 
-  private final ClusterTree tree;
+  private final Hierarchy tree;
   private final int[] starts;
   private int[] nodes = {};
   private int[] parents = {};
@@ -74,7 +74,7 @@ final class Stakes {
 
   private int stakeOf(int node, int key) {
     if (latest[node] < starts[key]) {
-      int parent = tree.parent(node) == ClusterTree.NONE ? NONE : stakeOf(tree.parent(node), key);
+      int parent = tree.parent(node) == Hierarchy.NONE ? NONE : stakeOf(tree.parent(node), key);
       nodes = Ints.ensureCapacity(nodes, count + 1, count);
       parents = Ints.ensureCapacity(parents, count + 1, count);
       savings = Floats.ensureCapacity(savings, count + 1, count);

@@ -40,7 +40,8 @@ class GreedyDual extends RankedPolicy {
   public void onRemove(Copy copy, boolean evicted) {
     Copy lowest = heap.lowest();
     if (evicted && lowest != null) {
-      threshold = lowest.rank;
+      // A copy that was pinned for long may rank below the threshold.
+      threshold = Math.max(threshold, lowest.rank);
     }
     super.onRemove(copy, evicted);
   }

@@ -59,6 +59,16 @@ abstract class RankedPolicy implements Policy {
     return heap.lowest();
   }
 
+  @Override
+  public final void onSetAside(Copy copy) {
+    heap.remove(copy);
+  }
+
+  @Override
+  public final void onTakeBack(Copy copy) {
+    heap.add(copy);
+  }
+
   final long entries() {
     return entries;
   }

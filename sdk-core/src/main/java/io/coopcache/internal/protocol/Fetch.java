@@ -123,6 +123,7 @@ final class Fetch extends RightHolder implements Load {
     } else if (reply instanceof WalkMessages.LoadGrant loadGrant) {
       takeRight();
       grant = loadGrant;
+      cache.watcher.onMiss(key);
       nextLoader();
     } else if (reply instanceof WriteMessages.Waiting) {
       List.copyOf(readers).forEach(Reader::onWaiting);
@@ -132,8 +133,13 @@ final class Fetch extends RightHolder implements Load {
   private void onFound(int from, WalkMessages.Found found) {
     Value value = protocol.localized(from, found.value());
     HeldCopy copy = null;
-    if (found.cost() >= 0 && cache.isOpen() && cache.directory.mayKeep(state, found.token())) {
-      copy = cache.holdings.keep(state, value, found.cost());
+    boolean wanted = found.cost() < 0 && token != OFF_RECORD && cache.watcher.wants(key);
+    float cost = wanted ? found.travelled() : found.cost();
+    if (cost >= 0 && cache.isOpen() && cache.directory.mayKeep(state, found.token())) {
+      copy = cache.holdings.keep(state, value, cost);
+    }
+    if (purpose != Trail.Purpose.PULL) {
+      cache.watcher.onFound(key, value, found.travelled());
     }
     if (from == protocol.self()) {
       finish(Read.here(Read.Status.LOCAL_HIT, value, copy, protocol.id()));
@@ -154,7 +160,12 @@ final class Fetch extends RightHolder implements Load {
 
   private void onNotFound(WalkMessages.NotFound reply) {
     switch (reply.why()) {
-      case ABSENT -> finish(Read.ABSENT);
+      case ABSENT -> {
+        if (purpose != Trail.Purpose.PULL) {
+          cache.watcher.onMiss(key);
+        }
+        finish(Read.ABSENT);
+      }
       case ABSENT_UNSURE -> finish(purpose == Trail.Purpose.LOCKED ? Read.UNANSWERED : Read.ABSENT);
       case UNANSWERED -> finish(Read.UNANSWERED);
       case LOADER_FAILED ->
@@ -217,11 +228,13 @@ final class Fetch extends RightHolder implements Load {
     Walk walk =
         Walks.walk(
             key, granted.stops(), Policy.NOBODY, granted.travelled() + value.loadCost(), value);
+    cache.watcher.onChange(key, value);
     float[] costs = cache.policy().keepers(walk);
     protocol.walks.place(
         cache.directory, key, granted.stops(), costs, () -> cache.holdings.encoded(value));
     // Listeners were told that the entry exists, so it must.
-    float cost = costs[0] < 0 && event != null ? walk.cost() : costs[0];
+    float cost =
+        costs[0] < 0 && (event != null || cache.watcher.wants(key)) ? walk.cost() : costs[0];
     HeldCopy copy = cost < 0 ? null : cache.holdings.keep(state, value, cost);
     protocol.events.publish(
         cache.id(),

@@ -21,6 +21,7 @@ public final class GroupCache {
   final Holdings holdings;
   final CacheObserver observer;
   final Surroundings neighbours;
+  CacheWatcher watcher = CacheWatcher.NONE;
   boolean handingOver;
   private final String name;
   private final Policy policy;
@@ -65,6 +66,11 @@ public final class GroupCache {
   /** Copies a value here from a peer, whatever the policy thinks of it. Never loads. */
   public void pull(Key key, Reader reader) {
     Fetch.read(this, key, Trail.Purpose.PULL, reader);
+  }
+
+  public void watch(CacheWatcher newWatcher) {
+    watcher = newWatcher;
+    store().onHits((copy, count) -> watcher.onHits((HeldCopy) copy, count));
   }
 
   /** Replaces every copy with one here, or with none if {@code value} is null. */

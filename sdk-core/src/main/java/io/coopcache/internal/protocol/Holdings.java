@@ -41,6 +41,7 @@ final class Holdings {
     expires |= copy.deadline != Copy.NEVER;
     store.add(copy);
     state.copy = copy;
+    cache.watcher.onKept(copy);
     return copy;
   }
 
@@ -57,6 +58,7 @@ final class Holdings {
     Object held = copy.value;
     retire(state);
     cache.counters().expirations++;
+    cache.watcher.onChange(state.key, null);
     if (held != null && cache.hasListeners()) {
       Expiry expiry = new Expiry(directory, state, held);
       protocol.later(() -> cache.observer.onExpired(expiry));

@@ -238,7 +238,7 @@ public final class Protocol {
   }
 
   /** Runs once the current handler has returned, in this same step. */
-  void later(Runnable step) {
+  public void later(Runnable step) {
     steps.add(step);
   }
 

@@ -21,6 +21,7 @@ final class WalkMessages {
                 in.readNumber(),
                 Value.read(in),
                 in.readNumber(),
+                in.readFloat(),
                 in.readFloat()));
     types.add(
         NotFound.TYPE,
@@ -48,7 +49,8 @@ final class WalkMessages {
   }
 
   /** A holder's answer. The asker keeps a copy of this {@code cost}, unless that is negative. */
-  record Found(long cache, Key key, long operation, Value value, long token, float cost)
+  record Found(
+      long cache, Key key, long operation, Value value, long token, float cost, float travelled)
       implements KeyMessage, Reply {
     static final int TYPE = 2;
 
@@ -63,6 +65,7 @@ final class WalkMessages {
       value.write(out);
       out.writeNumber(token);
       out.writeFloat(cost);
+      out.writeFloat(travelled);
     }
   }
 

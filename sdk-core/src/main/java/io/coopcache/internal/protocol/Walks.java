@@ -210,6 +210,7 @@ final class Walks {
     GroupCache cache = Objects.requireNonNull(directory.cache);
     if (trail.purpose != Trail.Purpose.PULL) {
       cache.store().catchUp();
+      cache.store().catchUp(copy);
       cache.policy().onServe(copy);
     }
     answer(
@@ -233,7 +234,8 @@ final class Walks {
             trail.operation,
             value,
             trail.stops.get(0).token(),
-            costs[0]));
+            costs[0],
+            cost));
     place(directory, trail.key(), trail.stops, costs, () -> value);
   }
 
@@ -279,11 +281,19 @@ final class Walks {
       return;
     }
     cache.store().catchUp();
+    cache.store().catchUp(copy);
     cache.policy().onServe(copy);
     Value value = cache.holdings.encoded(copy.toValue(Objects.requireNonNull(copy.value)));
     protocol.send(
         from,
-        new WalkMessages.Found(directory.id, state.key, peek.operation(), value, 0, Walk.NO_COPY));
+        new WalkMessages.Found(
+            directory.id,
+            state.key,
+            peek.operation(),
+            value,
+            0,
+            Walk.NO_COPY,
+            protocol.distance(from, protocol.self())));
   }
 
   void onTouch(int from, Directory directory, KeyState state, WalkMessages.Touch touch) {

@@ -37,6 +37,7 @@ final class Write extends Operation {
 
   /** Makes the first copy of a new value, once a grant has removed all of the old. */
   static @Nullable HeldCopy install(GroupCache cache, Key key, @Nullable Value value) {
+    cache.watcher.onChange(key, value);
     return value == null || !cache.isOpen()
         ? null
         : cache.holdings.keep(cache.directory.state(key), value, value.loadCost());

@@ -3,6 +3,7 @@ package io.coopcache.internal.runtime;
 import io.coopcache.internal.member.Member;
 import io.coopcache.internal.membership.MemberConfig;
 import io.coopcache.internal.membership.Packet;
+import io.coopcache.internal.planner.Planner;
 import io.coopcache.internal.protocol.Protocol;
 import io.coopcache.spi.Transport;
 import java.util.ArrayList;
@@ -26,12 +27,16 @@ public final class Driver {
   private static final Logger log = LoggerFactory.getLogger(Driver.class);
   private static final long STOP_WAIT_SECONDS = 5;
 
+  /** A further plan is not computed, and its round comes to nothing. */
+  private static final int MAX_QUEUED_PLANS = 4096;
+
   private final long origin = System.nanoTime() - 1;
   private final ReentrantLock lock = new ReentrantLock();
   private final Transport transport;
   private final Member member;
   private final Outbox outbox;
   private final Thread ticker;
+  private final Worker planning = new Worker("planner", 1, MAX_QUEUED_PLANS);
   private final List<Runnable> tickHooks = new CopyOnWriteArrayList<>();
   private List<Thread> toWake = new ArrayList<>();
   private volatile boolean stopped;
@@ -40,6 +45,7 @@ public final class Driver {
     this.transport = transport;
     outbox = new Outbox(transport);
     member = new Member(config, this::now, outbox);
+    member.planner().computeIn(work -> planning.offer(() -> plan(work)));
     ticker = new Thread(null, this::tickUntilStopped, "coopcache-ticker", 0, false);
     ticker.setDaemon(true);
   }
@@ -58,6 +64,11 @@ public final class Driver {
   /** To be used only within a step. */
   public Protocol protocol() {
     return member.protocol();
+  }
+
+  /** To be used only within a step. */
+  public Planner planner() {
+    return member.planner();
   }
 
   /** Runs a step, which must not block. What one step begins shares frames. May be nested. */
@@ -124,6 +135,7 @@ public final class Driver {
       LockSupport.unpark(ticker);
       run(protocol()::leave);
       outbox.finish(member.codec());
+      planning.close();
       TimeUnit.SECONDS.timedJoin(ticker, STOP_WAIT_SECONDS);
     } catch (InterruptedException e) {
       interrupted = true;
@@ -131,6 +143,18 @@ public final class Driver {
       if (interrupted) {
         Thread.currentThread().interrupt();
       }
+    }
+  }
+
+  private void plan(Supplier<Runnable> work) {
+    if (!stopped) {
+      Runnable announce = work.get();
+      run(
+          () -> {
+            if (!stopped) {
+              announce.run();
+            }
+          });
     }
   }
 

@@ -25,6 +25,9 @@ public abstract class Copy {
   /** Hits that the ranking has yet to hear of. Racy on purpose: a lost count does no harm. */
   short marks;
 
+  /** Belongs to {@link Pins}. */
+  byte pin;
+
   // The rest is for the ranking to use as it likes.
   public byte flags;
   public double rank;

@@ -14,4 +14,13 @@ public interface Ranking {
 
   /** The copy to evict next, which stays until {@link #onRemove}. Null only if there is none. */
   @Nullable Copy victim();
+
+  /** The victim is pinned. It keeps its room, but is not heard of until {@link #onTakeBack}. */
+  default void onSetAside(Copy copy) {
+    onRemove(copy, false);
+  }
+
+  default void onTakeBack(Copy copy) {
+    onAdd(copy);
+  }
 }

@@ -1,6 +1,7 @@
 package io.coopcache.internal.store;
 
 import java.util.function.BiConsumer;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,8 @@ public final class Store {
   private final Ranking ranking;
   private final BiConsumer<Copy, Object> onEvict;
   private final HitBuffer hits = new HitBuffer(HIT_BUFFER_COPIES);
+  private final Pins pins;
+  private ObjIntConsumer<Copy> onHits = (copy, count) -> {};
   private long entries;
   private long bytes;
 
@@ -32,6 +35,12 @@ public final class Store {
     this.room = room;
     this.ranking = ranking;
     this.onEvict = onEvict;
+    pins = new Pins(ranking);
+  }
+
+  /** Also tells {@code listener} of the hits that the ranking hears of. */
+  public void onHits(ObjIntConsumer<Copy> listener) {
+    onHits = listener;
   }
 
   /** Safe on any thread; takes no lock and allocates nothing. */
@@ -56,6 +65,21 @@ public final class Store {
     }
   }
 
+  /** Makes the ranking know all of this copy, even if the queue was full or it was set aside. */
+  public void catchUp(Copy copy) {
+    pins.takeBack(copy);
+    applyMarks(copy);
+  }
+
+  /** Evicts this copy only when all others are pinned too. */
+  public void pin(Copy copy) {
+    pins.pin(copy);
+  }
+
+  public void unpin(Copy copy) {
+    pins.unpin(copy);
+  }
+
   /** Whether a copy of this size could be kept at all. */
   public boolean canHold(int copyBytes) {
     return room.maxEntries() > 0 && copyBytes <= room.maxBytes();
@@ -72,6 +96,9 @@ public final class Store {
     while (!hasRoomFor(copy.bytes)) {
       Copy victim = victim();
       if (victim == null) {
+        if (pins.sacrifice()) {
+          continue;
+        }
         throw new IllegalStateException("A copy of " + copy.bytes + " bytes exceeds " + room);
       }
       Object value = retire(victim, true);
@@ -90,12 +117,12 @@ public final class Store {
     retire(copy, false);
   }
 
-  /** The copy that would be evicted next. */
+  /** The copy that would be evicted next. Null if there is none, or all are pinned. */
   public @Nullable Copy victim() {
-    Copy victim = ranking.victim();
+    Copy victim = pins.victim();
     for (int i = 0; victim != null && victim.marks > 0 && i < MAX_SECOND_CHANCES; i++) {
       applyMarks(victim);
-      victim = ranking.victim();
+      victim = pins.victim();
     }
     return victim;
   }
@@ -116,13 +143,16 @@ public final class Store {
     int marks = copy.marks;
     if (marks > 0 && copy.value != null) {
       copy.marks = 0;
+      pins.takeBack(copy);
       ranking.onHits(copy, marks);
+      onHits.accept(copy, marks);
     }
   }
 
   private @Nullable Object retire(Copy copy, boolean evicted) {
     Object value = copy.value;
     if (value != null) {
+      pins.unpin(copy);
       copy.value = null;
       entries--;
       bytes -= copy.bytes;

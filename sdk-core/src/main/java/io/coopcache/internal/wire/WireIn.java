@@ -77,7 +77,11 @@ public final class WireIn {
   }
 
   public float readFloat() {
-    return Float.intBitsToFloat((int) INT.get(bytes, take(4)));
+    return Float.intBitsToFloat(readFixedInt());
+  }
+
+  public int readFixedInt() {
+    return (int) INT.get(bytes, take(4));
   }
 
   public byte[] readBytes() {

@@ -59,8 +59,12 @@ public final class WireOut {
   }
 
   public void writeFloat(float value) {
+    writeFixedInt(Float.floatToIntBits(value));
+  }
+
+  public void writeFixedInt(int value) {
     reserve(4);
-    INT.set(bytes, size, Float.floatToIntBits(value));
+    INT.set(bytes, size, value);
     size += 4;
   }
 

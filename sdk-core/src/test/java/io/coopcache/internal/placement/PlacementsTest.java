@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class PlacementsTest {
-  private static final ClusterTree PAIR =
-      new ClusterTree(2, new int[] {2, 2, -1}, new double[] {0, 0, 1});
+  private static final Hierarchy PAIR =
+      new Hierarchy(2, new int[] {2, 2, -1}, new double[] {0, 0, 1});
 
   @Test
   void costIsRateTimesTheDistanceToTheNearestCopyOrTheOrigin() {
@@ -41,7 +41,7 @@ class PlacementsTest {
   @Test
   void thePotentialOfMissingKeysDropsASecondaryCopyThatGreedyKeeps() {
     // Members 0 and 1 form a cluster of diameter 1 within a root of 2; the origin costs 3.
-    ClusterTree tree = new ClusterTree(2, new int[] {2, 2, 3, -1}, new double[] {0, 0, 1, 2});
+    Hierarchy tree = new Hierarchy(2, new int[] {2, 2, 3, -1}, new double[] {0, 0, 1, 2});
     Demand.Builder demand = new Demand.Builder();
     demand.addKey(1, 3);
     demand.addReader(0, 11);
@@ -91,7 +91,7 @@ class PlacementsTest {
   @Test
   void badInputIsRefused() {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> new ClusterTree(2, new int[] {2, 2, -1}, new double[] {0, 2, 1}));
+        .isThrownBy(() -> new Hierarchy(2, new int[] {2, 2, -1}, new double[] {0, 2, 1}));
     assertThatIllegalArgumentException().isThrownBy(() -> pair(1, -1, new double[0][]));
     assertThatIllegalArgumentException().isThrownBy(() -> pair(1, 1, new double[][] {{1, 1, 1}}));
     assertThatIllegalArgumentException()

@@ -2,8 +2,8 @@ package io.coopcache.lab.plan;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import io.coopcache.internal.placement.ClusterTree;
 import io.coopcache.internal.placement.Demand;
+import io.coopcache.internal.placement.Hierarchy;
 import io.coopcache.internal.placement.Placement;
 import io.coopcache.internal.placement.Problem;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ final class Optimum {
   private static final double LARGEST_SAVING = 1e8;
 
   private final Problem problem;
-  private final ClusterTree tree;
+  private final Hierarchy tree;
   private final Graph<Integer, Arc> graph = new DirectedWeightedMultigraph<>(null, null);
   private final List<Crossing> crossings = new ArrayList<>();
   private final int source;
@@ -89,7 +89,7 @@ final class Optimum {
     Demand demand = problem.demand();
     Map<Integer, Double> savings = new TreeMap<>(Comparator.reverseOrder());
     for (int entry = demand.start(key); entry < demand.end(key); entry++) {
-      for (int node = demand.member(entry); node != ClusterTree.NONE; node = tree.parent(node)) {
+      for (int node = demand.member(entry); node != Hierarchy.NONE; node = tree.parent(node)) {
         double saving = demand.rate(entry) * tree.gap(node, demand.originCost(key));
         savings.merge(node, saving, Double::sum);
       }
@@ -105,7 +105,7 @@ final class Optimum {
               int entrance = addVertex();
               exits[node] = addVertex();
               addArc(source, entrance, 1, 0);
-              if (tree.parent(node) != ClusterTree.NONE) {
+              if (tree.parent(node) != Hierarchy.NONE) {
                 addArc(exits[tree.parent(node)], entrance, 1, 0);
               }
               addArc(entrance, exits[node], 1, -Math.rint(saving * scale));

@@ -1,7 +1,7 @@
 package io.coopcache.lab.plan;
 
-import io.coopcache.internal.placement.ClusterTree;
 import io.coopcache.internal.placement.Demand;
+import io.coopcache.internal.placement.Hierarchy;
 import io.coopcache.internal.placement.Problem;
 import io.coopcache.lab.workload.PaperDemand;
 import java.util.Arrays;
@@ -54,18 +54,18 @@ final class Problems {
         demand.addReader(member, popularity / readers * random.nextDouble(0.5, 1.5));
       }
     }
-    ClusterTree tree = fullTree(new int[] {5, 5, 4}, new double[] {0, 0.25, 1, 30});
+    Hierarchy tree = fullTree(new int[] {5, 5, 4}, new double[] {0, 0.25, 1, 30});
     return equalRooms(tree, keys / 2 / LARGE_GROUP, demand.build());
   }
 
-  private static Problem equalRooms(ClusterTree tree, long room, Demand demand) {
+  private static Problem equalRooms(Hierarchy tree, long room, Demand demand) {
     long[] rooms = new long[tree.members()];
     Arrays.fill(rooms, room);
     return new Problem(tree, rooms, demand);
   }
 
   /** Both arrays run from the members up. */
-  private static ClusterTree fullTree(int[] degrees, double[] levelDiameters) {
+  private static Hierarchy fullTree(int[] degrees, double[] levelDiameters) {
     int members = Arrays.stream(degrees).reduce(1, Math::multiplyExact);
     int[] parents = new int[members * levelDiameters.length];
     double[] diameters = new double[parents.length];
@@ -79,9 +79,9 @@ final class Problems {
       first += width;
       width /= degrees[level];
     }
-    parents[first] = ClusterTree.NONE;
+    parents[first] = Hierarchy.NONE;
     diameters[first] = levelDiameters[degrees.length];
-    return new ClusterTree(
+    return new Hierarchy(
         members, Arrays.copyOf(parents, first + 1), Arrays.copyOf(diameters, first + 1));
   }
 }

@@ -1,6 +1,7 @@
 package io.coopcache.lab.replay;
 
 import io.coopcache.internal.membership.Packet;
+import io.coopcache.internal.planner.Planner;
 import io.coopcache.internal.sim.Network;
 import io.coopcache.internal.sim.SimulatedMember;
 import io.coopcache.internal.wire.Message;
@@ -14,7 +15,6 @@ import java.util.function.LongConsumer;
  */
 final class MeteredNetwork implements Network {
   private static final int RECEIPT_BYTES = 40;
-  private static final int FIRST_PLANNER_TYPE = 64;
 
   private final Topology topology;
   private final Meter meter;
@@ -47,7 +47,7 @@ final class MeteredNetwork implements Network {
 
   private static boolean isPlanners(Packet.Frame frame) {
     for (Message message : frame.messages()) {
-      if (message.type() >= FIRST_PLANNER_TYPE) {
+      if (Planner.owns(message)) {
         return true;
       }
     }

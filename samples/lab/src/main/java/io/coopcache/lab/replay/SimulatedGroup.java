@@ -70,7 +70,10 @@ final class SimulatedGroup implements Deployment {
       SimulatedMember member = simulation.add(topology.location(number), distances, timing);
       members.add(member);
       numberById.put(member.info().id(), number);
-      caches.add(member.open(CACHE, scenario.room(), Policies.create(policy, scenario.room())));
+      GroupCache cache =
+          member.open(CACHE, scenario.room(), Policies.create(policy, scenario.room()));
+      member.member().planner().start(cache, scenario.planner());
+      caches.add(cache);
     }
     simulation.awaitView(timing.right());
     simulation.runFor(timing.heartbeat());

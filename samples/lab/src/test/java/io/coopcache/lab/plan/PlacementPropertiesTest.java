@@ -3,8 +3,8 @@ package io.coopcache.lab.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.coopcache.internal.placement.ClusterTree;
 import io.coopcache.internal.placement.Demand;
+import io.coopcache.internal.placement.Hierarchy;
 import io.coopcache.internal.placement.Placement;
 import io.coopcache.internal.placement.Placements;
 import io.coopcache.internal.placement.Problem;
@@ -108,7 +108,7 @@ class PlacementPropertiesTest {
 
   private static Problem problem(int seed, int maxMembers, int keys, int maxRoom, int maxSize) {
     Random random = new Random(seed * 0x9E3779B97F4A7C15L);
-    ClusterTree tree = tree(random, 1 + random.nextInt(maxMembers));
+    Hierarchy tree = tree(random, 1 + random.nextInt(maxMembers));
     int idle = random.nextInt(2 * tree.members());
     Demand.Builder demand = new Demand.Builder();
     for (int key = 0; key < keys; key++) {
@@ -124,7 +124,7 @@ class PlacementPropertiesTest {
   }
 
   /** Joins two or three loose nodes at a time, until one is left. */
-  private static ClusterTree tree(Random random, int members) {
+  private static Hierarchy tree(Random random, int members) {
     int[] parents = new int[2 * members];
     double[] diameters = new double[2 * members];
     List<Integer> loose = new ArrayList<>(IntStream.range(0, members).boxed().toList());
@@ -139,9 +139,9 @@ class PlacementPropertiesTest {
       }
       children.clear();
       diameters[node] = widest * random.nextDouble(1, 4);
-      parents[node] = ClusterTree.NONE;
+      parents[node] = Hierarchy.NONE;
       loose.add(node++);
     } while (loose.size() > 1);
-    return new ClusterTree(members, Arrays.copyOf(parents, node), Arrays.copyOf(diameters, node));
+    return new Hierarchy(members, Arrays.copyOf(parents, node), Arrays.copyOf(diameters, node));
   }
 }

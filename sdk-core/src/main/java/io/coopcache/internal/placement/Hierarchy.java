@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  *
  * <p>Nodes are numbered members first, each before its parent, and so the root last.
  */
-public final class ClusterTree {
+public final class Hierarchy {
   /** The parent of the root. */
   public static final int NONE = -1;
 
@@ -22,7 +22,7 @@ public final class ClusterTree {
   private final int[][] membersOf;
 
   /** A member's own diameter is the cost of a local hit. */
-  public ClusterTree(int members, int[] parents, double[] diameters) {
+  public Hierarchy(int members, int[] parents, double[] diameters) {
     int nodes = parents.length;
     checkArgument(members > 0 && members <= nodes, "A tree needs a member");
     checkArgument(diameters.length == nodes, "Each node needs a diameter");
