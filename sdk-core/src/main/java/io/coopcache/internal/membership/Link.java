@@ -89,7 +89,7 @@ final class Link {
       early.put(frame.number(), frame);
     }
     for (Packet.Frame next = frame;
-        next != null && next.number() == received + 1;
+        next != null && isNext(next);
         next = early.isEmpty() ? null : early.remove(received + 1)) {
       received++;
       framesSinceReceipt++;
@@ -109,7 +109,10 @@ final class Link {
     }
   }
 
-  void onReceipt(Packet.Receipt receipt, long now) {
+  /** A repeated frame could apply a conditional write twice, and an early one overtake a write. */
+private boolean isNext(Packet.Frame frame) { return frame.number() == received + 1; }
+
+void onReceipt(Packet.Receipt receipt, long now) {
     onReport(receipt.received(), 0, now);
     for (Packet.Frame frame : unconfirmed) {
       if (frame.number() > receipt.missing()) {

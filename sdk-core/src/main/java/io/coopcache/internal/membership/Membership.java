@@ -60,7 +60,8 @@ public final class Membership {
   private boolean wantsView;
   private boolean left;
   private long discoverUntil;
-  private long tickedAt;
+  private long startedAt;
+private long tickedAt;
   private long nextHeartbeat;
 
   public Membership(MemberConfig config, LongSupplier clock, Outlet outlet, Listener listener) {
@@ -76,7 +77,7 @@ public final class Membership {
   }
 
   public void start(boolean mayHavePeers) {
-    tickedAt = clock.getAsLong();
+    startedAt = clock.getAsLong(); tickedAt = startedAt;
     discoverUntil = mayHavePeers ? tickedAt + timing.discovery() : tickedAt;
     tick();
   }
@@ -157,7 +158,7 @@ public final class Membership {
 
   private void onFrame(Packet.Frame frame, long now) {
     int from = view.indexOf(frame.sender());
-    if (from >= 0 && frame.view().equals(view.id())) {
+    if (from >= 0 && isOfThisView(frame)) {
       links.touch(from).onFrame(frame, now, message -> listener.onMessage(from, message));
     } else if (frame.view().number() > view.id().number()
         && earlyFrames.size() < MAX_EARLY_FRAMES) {
@@ -165,7 +166,10 @@ public final class Membership {
     }
   }
 
-  private void onGoodbye(long sender, long now) {
+  /** In another view a key has other homes, and two members could forward to each other. */
+private boolean isOfThisView(Packet.Frame frame) { return frame.view().equals(view.id()); }
+
+private void onGoodbye(long sender, long now) {
     Peer peer = peers.get(sender);
     if (peer != null && !peer.left) {
       peer.left = true;
@@ -191,7 +195,7 @@ public final class Membership {
     boolean together = index >= 0 && peer.standing.view().equals(view.id());
     peer.echo = new Packet.Echo(heartbeat.sentAt(), now, together ? view.id() : ViewId.NONE);
     if (together) {
-      peer.promisedUntil = now + timing.lease() + timing.lease() / Peer.DRIFT;
+      peer.promisedUntil = now + timing.promise();
       links.touch(index).onReport(heartbeat.received(), heartbeat.sent(), now);
     }
     onEcho(peer, index, heartbeat, now);
@@ -391,10 +395,21 @@ public final class Membership {
   }
 
   /** Whether every member left out of the view has run out of the lease that we vouched for. */
-  public boolean keptPromises() {
+  public boolean keptPromises(int seasonedMembers) {
+    // A new member may replace one that crashed and took its promises with it. Where a quorum must
+    // hold across a split, and the older members are not one, it waits those out too.
+    int minMembers = config.minMembers();
+    if (minMembers > 1 && isLargeEnough() && seasonedMembers < minMembers && !isSeasoned()) {
+      return false;
+    }
     long now = clock.getAsLong();
     return peers.values().stream()
         .allMatch(peer -> now >= peer.promisedUntil || view.contains(peer.info.id()));
+  }
+
+  /** Whether this member has run for longer than any promise lasts. */
+  public boolean isSeasoned() {
+    return clock.getAsLong() - startedAt > timing.promise();
   }
 
   /** Whether a member has been silent for longer than a read should wait. */

@@ -38,7 +38,10 @@ public record Timing(
         discovery);
   }
 
-  private static long millis(long millis) {
+  /** A lease, as long as it can seem on another member's clock. */
+long promise() { return lease + lease / Peer.DRIFT; }
+
+private static long millis(long millis) {
     return TimeUnit.MILLISECONDS.toNanos(millis);
   }
 }

@@ -59,7 +59,7 @@ final class Fetch extends RightHolder implements Load {
     }
     KeyState.Activity activity = state.activity();
     Fetch running = activity.fetch;
-    if (running != null && leased && running.mayBeJoinedBy(purpose)) {
+    if (running != null && leased && running.purpose == purpose && running.mayBeJoined()) {
       running.readers.add(reader);
       if (running.holdsRight() || running.blockedOn != null) {
         reader.onWaiting();
@@ -77,10 +77,7 @@ final class Fetch extends RightHolder implements Load {
 
   // 1. A asks for k.  2. B sends v1.  3. A write of k returns.  4. Another thread on A reads k.
   // Joining the fetch of step 1 would give it v1.
-  private boolean mayBeJoinedBy(Trail.Purpose other) {
-    return other == purpose
-        && (holdsRight() ? !overlapsClear() : cache.directory.mayKeep(state, token));
-  }
+  private boolean mayBeJoined() { return holdsRight() ? !overlapsClear() : cache.directory.mayKeep(state, token); }
 
   void onSetOut(long newToken) {
     token = newToken;

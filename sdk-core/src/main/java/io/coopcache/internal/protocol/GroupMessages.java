@@ -11,7 +11,7 @@ final class GroupMessages {
   private GroupMessages() {}
 
   static void addTypes(MessageTypes types) {
-    types.add(Hello.TYPE, in -> new Hello(in.readBoolean(), in.readList(OpenCache::read)));
+    types.add(Hello.TYPE, in -> new Hello(in.readBoolean(), in.readBoolean(), in.readList(OpenCache::read)));
     types.add(Register.TYPE, in -> new Register(in.readLong(), Key.read(in), in.readIndex()));
     types.add(Claim.TYPE, in -> new Claim(in.readLong(), Key.read(in), in.readNumber()));
     types.add(Ready.TYPE, in -> new Ready());
@@ -39,7 +39,7 @@ final class GroupMessages {
   /**
    * First on each link. {@code estranged}: the sender has worked in a view without the recipient.
    */
-  record Hello(boolean estranged, List<OpenCache> caches) implements Message {
+  record Hello(boolean estranged, boolean seasoned, List<OpenCache> caches) implements Message {
     static final int TYPE = 32;
 
     @Override
@@ -49,7 +49,7 @@ final class GroupMessages {
 
     @Override
     public void write(WireOut out) {
-      out.writeBoolean(estranged);
+      out.writeBoolean(estranged);out.writeBoolean(seasoned);
       out.writeList(caches, cache -> cache.write(out));
     }
   }

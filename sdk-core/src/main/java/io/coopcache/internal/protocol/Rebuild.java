@@ -29,7 +29,8 @@ final class Rebuild {
   private final Protocol protocol;
   private Phase phase = Phase.ABANDONED;
   private int greeted;
-  private int ready;
+  private int seasoned;
+private int ready;
   private boolean forgotten;
   private Iterator<Directory> directories = Collections.emptyIterator();
   private Iterator<KeyState> states = Collections.emptyIterator();
@@ -45,19 +46,21 @@ final class Rebuild {
 
   void onView() {
     phase = Phase.GREETING;
-    greeted = 0;
+    greeted = 0; seasoned = 0;
     ready = 0;
     forgotten = false;
     congested = -1;
     List<GroupMessages.OpenCache> caches = protocol.roster.own();
     View view = protocol.view();
     for (int member = 0; member < view.size(); member++) {
-      boolean estranged = companions != null && !companions.contains(view.idOf(member));
-      protocol.send(member, new GroupMessages.Hello(estranged, caches));
+      boolean estranged = hasWorkedWithout(view.idOf(member));
+      protocol.send(member, new GroupMessages.Hello(estranged, protocol.membership.isSeasoned(), caches));
     }
   }
 
-  /** Returns whether the message belongs to the rebuild. */
+  private boolean hasWorkedWithout(long member) { return companions != null && !companions.contains(member); }
+
+/** Returns whether the message belongs to the rebuild. */
   boolean onMessage(int from, Message message) {
     if (message instanceof GroupMessages.Hello hello) {
       onHello(from, hello);
@@ -86,7 +89,7 @@ final class Rebuild {
       protocol.forgetAll();
     }
     protocol.roster.add(from, hello.caches());
-    greeted++;
+    greeted++; seasoned += hello.seasoned() ? 1 : 0;
     if (hasHeardAll()) {
       protocol.roster.refresh();
     }
@@ -94,7 +97,7 @@ final class Rebuild {
 
   /** Returns whether it got further. */
   boolean advance() {
-    if (phase == Phase.GREETING && hasHeardAll() && protocol.membership.keptPromises()) {
+    if (phase == Phase.GREETING && hasHeardAll() && protocol.membership.keptPromises(seasoned)) {
       phase = Phase.REGISTERING;
       directories = new ArrayList<>(protocol.directories.values()).iterator();
       states = Collections.emptyIterator();
