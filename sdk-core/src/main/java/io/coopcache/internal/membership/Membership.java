@@ -326,9 +326,7 @@ private void onGoodbye(long sender, long now) {
         sendHeartbeat(peer, 2, now);
       }
     }
-    checkLapse(now);
-    renewLease(now);
-    listener.onView();
+    listener.onView(); checkLapse(now); renewLease(now);
     for (int left = earlyFrames.size(); left > 0; left--) {
       onFrame(earlyFrames.remove(), now);
     }

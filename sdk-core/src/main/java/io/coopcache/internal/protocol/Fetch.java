@@ -129,6 +129,11 @@ final class Fetch extends RightHolder implements Load {
 
   private void onFound(int from, WalkMessages.Found found) {
     Value value = protocol.localized(from, found.value());
+if (readers.size() > 1 && value.deadline() <= protocol.now()) {
+  // It expired on the way, perhaps before some of the readers came.
+  begin();
+  return;
+}
     HeldCopy copy = null;
     boolean wanted = found.cost() < 0 && token != OFF_RECORD && cache.watcher.wants(key);
     float cost = wanted ? found.travelled() : found.cost();
