@@ -110,9 +110,11 @@ final class Link {
   }
 
   /** A repeated frame could apply a conditional write twice, and an early one overtake a write. */
-private boolean isNext(Packet.Frame frame) { return frame.number() == received + 1; }
+  private boolean isNext(Packet.Frame frame) {
+    return frame.number() == received + 1;
+  }
 
-void onReceipt(Packet.Receipt receipt, long now) {
+  void onReceipt(Packet.Receipt receipt, long now) {
     onReport(receipt.received(), 0, now);
     for (Packet.Frame frame : unconfirmed) {
       if (frame.number() > receipt.missing()) {

@@ -61,7 +61,7 @@ public final class Membership {
   private boolean left;
   private long discoverUntil;
   private long startedAt;
-private long tickedAt;
+  private long tickedAt;
   private long nextHeartbeat;
 
   public Membership(MemberConfig config, LongSupplier clock, Outlet outlet, Listener listener) {
@@ -77,7 +77,8 @@ private long tickedAt;
   }
 
   public void start(boolean mayHavePeers) {
-    startedAt = clock.getAsLong(); tickedAt = startedAt;
+    startedAt = clock.getAsLong();
+    tickedAt = startedAt;
     discoverUntil = mayHavePeers ? tickedAt + timing.discovery() : tickedAt;
     tick();
   }
@@ -167,9 +168,11 @@ private long tickedAt;
   }
 
   /** In another view a key has other homes, and two members could forward to each other. */
-private boolean isOfThisView(Packet.Frame frame) { return frame.view().equals(view.id()); }
+  private boolean isOfThisView(Packet.Frame frame) {
+    return frame.view().equals(view.id());
+  }
 
-private void onGoodbye(long sender, long now) {
+  private void onGoodbye(long sender, long now) {
     Peer peer = peers.get(sender);
     if (peer != null && !peer.left) {
       peer.left = true;
@@ -326,7 +329,9 @@ private void onGoodbye(long sender, long now) {
         sendHeartbeat(peer, 2, now);
       }
     }
-    listener.onView(); checkLapse(now); renewLease(now);
+    listener.onView();
+    checkLapse(now);
+    renewLease(now);
     for (int left = earlyFrames.size(); left > 0; left--) {
       onFrame(earlyFrames.remove(), now);
     }

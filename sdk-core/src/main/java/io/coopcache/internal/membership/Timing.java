@@ -39,9 +39,11 @@ public record Timing(
   }
 
   /** A lease, as long as it can seem on another member's clock. */
-long promise() { return lease + lease / Peer.DRIFT; }
+  long promise() {
+    return lease + lease / Peer.DRIFT;
+  }
 
-private static long millis(long millis) {
+  private static long millis(long millis) {
     return TimeUnit.MILLISECONDS.toNanos(millis);
   }
 }

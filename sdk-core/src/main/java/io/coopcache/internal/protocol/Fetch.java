@@ -77,7 +77,9 @@ final class Fetch extends RightHolder implements Load {
 
   // 1. A asks for k.  2. B sends v1.  3. A write of k returns.  4. Another thread on A reads k.
   // Joining the fetch of step 1 would give it v1.
-  private boolean mayBeJoined() { return holdsRight() ? !overlapsClear() : cache.directory.mayKeep(state, token); }
+  private boolean mayBeJoined() {
+    return holdsRight() ? !overlapsClear() : cache.directory.mayKeep(state, token);
+  }
 
   void onSetOut(long newToken) {
     token = newToken;
@@ -129,11 +131,11 @@ final class Fetch extends RightHolder implements Load {
 
   private void onFound(int from, WalkMessages.Found found) {
     Value value = protocol.localized(from, found.value());
-if (readers.size() > 1 && value.deadline() <= protocol.now()) {
-  // It expired on the way, perhaps before some of the readers came.
-  begin();
-  return;
-}
+    if (readers.size() > 1 && value.deadline() <= protocol.now()) {
+      // It expired on the way, perhaps before some of the readers came.
+      begin();
+      return;
+    }
     HeldCopy copy = null;
     boolean wanted = found.cost() < 0 && token != OFF_RECORD && cache.watcher.wants(key);
     float cost = wanted ? found.travelled() : found.cost();

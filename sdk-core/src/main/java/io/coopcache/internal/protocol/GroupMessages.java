@@ -11,7 +11,9 @@ final class GroupMessages {
   private GroupMessages() {}
 
   static void addTypes(MessageTypes types) {
-    types.add(Hello.TYPE, in -> new Hello(in.readBoolean(), in.readBoolean(), in.readList(OpenCache::read)));
+    types.add(
+        Hello.TYPE,
+        in -> new Hello(in.readBoolean(), in.readBoolean(), in.readList(OpenCache::read)));
     types.add(Register.TYPE, in -> new Register(in.readLong(), Key.read(in), in.readIndex()));
     types.add(Claim.TYPE, in -> new Claim(in.readLong(), Key.read(in), in.readNumber()));
     types.add(Ready.TYPE, in -> new Ready());
@@ -49,7 +51,8 @@ final class GroupMessages {
 
     @Override
     public void write(WireOut out) {
-      out.writeBoolean(estranged);out.writeBoolean(seasoned);
+      out.writeBoolean(estranged);
+      out.writeBoolean(seasoned);
       out.writeList(caches, cache -> cache.write(out));
     }
   }

@@ -30,7 +30,7 @@ final class Rebuild {
   private Phase phase = Phase.ABANDONED;
   private int greeted;
   private int seasoned;
-private int ready;
+  private int ready;
   private boolean forgotten;
   private Iterator<Directory> directories = Collections.emptyIterator();
   private Iterator<KeyState> states = Collections.emptyIterator();
@@ -46,7 +46,8 @@ private int ready;
 
   void onView() {
     phase = Phase.GREETING;
-    greeted = 0; seasoned = 0;
+    greeted = 0;
+    seasoned = 0;
     ready = 0;
     forgotten = false;
     congested = -1;
@@ -54,13 +55,16 @@ private int ready;
     View view = protocol.view();
     for (int member = 0; member < view.size(); member++) {
       boolean estranged = hasWorkedWithout(view.idOf(member));
-      protocol.send(member, new GroupMessages.Hello(estranged, protocol.membership.isSeasoned(), caches));
+      protocol.send(
+          member, new GroupMessages.Hello(estranged, protocol.membership.isSeasoned(), caches));
     }
   }
 
-  private boolean hasWorkedWithout(long member) { return companions != null && !companions.contains(member); }
+  private boolean hasWorkedWithout(long member) {
+    return companions != null && !companions.contains(member);
+  }
 
-/** Returns whether the message belongs to the rebuild. */
+  /** Returns whether the message belongs to the rebuild. */
   boolean onMessage(int from, Message message) {
     if (message instanceof GroupMessages.Hello hello) {
       onHello(from, hello);
@@ -89,7 +93,8 @@ private int ready;
       protocol.forgetAll();
     }
     protocol.roster.add(from, hello.caches());
-    greeted++; seasoned += hello.seasoned() ? 1 : 0;
+    greeted++;
+    seasoned += hello.seasoned() ? 1 : 0;
     if (hasHeardAll()) {
       protocol.roster.refresh();
     }

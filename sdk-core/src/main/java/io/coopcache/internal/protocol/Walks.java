@@ -32,12 +32,18 @@ final class Walks {
         Notices.onDrop(from, state, trail.seen);
       }
     }
-    if (mustWait(state)) { directory.defer(state, trail); } else { route(directory, state, trail); } }
+    if (mustWait(state)) {
+      directory.defer(state, trail);
+    } else {
+      route(directory, state, trail);
+    }
+  }
 
   // 1. A write starts here.  2. A miss comes.  3. A holder that has yet to hear of the write
   // answers it. The asker went on record too late to be invalidated.
-  private static boolean mustWait(KeyState state) { return state.invalidation() != null; }
-
+  private static boolean mustWait(KeyState state) {
+    return state.invalidation() != null;
+  }
 
   void resume(Directory directory, KeyState state, Trail trail) {
     if (isTurningPoint(trail)) {

@@ -99,7 +99,8 @@ public final class Checker {
     source.add(call);
     if (call.kind() == Call.Kind.UPDATE && call.written() != null && tookEffect) {
       if (source.next != null) {
-        throw new AssertionError("Two updates of one value: " + call + " and " + source.next.origin);
+        throw new AssertionError(
+            "Two updates of one value: " + call + " and " + source.next.origin);
       }
       source.next = values.get(call.written());
       source.next.follows = true;
@@ -111,7 +112,8 @@ public final class Checker {
     for (Call call : calls) {
       boolean writes = call.kind() == Call.Kind.WRITE || call.kind() == Call.Kind.UPDATE;
       if (writes && call.start() > load.origin.start() && call.end() < load.lastToStart.start()) {
-        throw new AssertionError("Stale: " + load.lastToStart + " after " + call + ", of " + load.origin);
+        throw new AssertionError(
+            "Stale: " + load.lastToStart + " after " + call + ", of " + load.origin);
       }
     }
   }
@@ -139,7 +141,15 @@ public final class Checker {
       for (int j = i + 1; j < spans.size() && spans.get(j).mustPrecede(earlier); j++) {
         Span later = spans.get(j);
         if (earlier.mustPrecede(later)) {
-          throw new AssertionError("Stale: " + earlier.lastToStart + " after " + later.firstToEnd + ", and " + later.lastToStart + " after " + earlier.firstToEnd);
+          throw new AssertionError(
+              "Stale: "
+                  + earlier.lastToStart
+                  + " after "
+                  + later.firstToEnd
+                  + ", and "
+                  + later.lastToStart
+                  + " after "
+                  + earlier.firstToEnd);
         }
       }
     }

@@ -17,20 +17,31 @@ final class DirectoryAudit {
     caches.forEach(cache -> directories.put(cache.protocol.self(), cache.directory));
     Map<Key, byte[]> values = new HashMap<>();
     for (GroupCache cache : caches) {
-      require(cache.copies().size() == cache.store().entries(), "A store and its directory disagree");
-      require(cache.protocol.operations.all().isEmpty(), "Left pending: " + cache.protocol.operations.all());
+      require(
+          cache.copies().size() == cache.store().entries(), "A store and its directory disagree");
+      require(
+          cache.protocol.operations.all().isEmpty(),
+          "Left pending: " + cache.protocol.operations.all());
       for (KeyState state : cache.directory.states.values()) {
         require(state.activity == null && !state.isEmpty(), "A key's state was left behind");
         int parent = cache.protocol.parent(state.key);
-        KeyState above = parent == ClusterTree.NO_PARENT ? null : directories.get(parent).states.get(state.key);
-        require(parent == ClusterTree.NO_PARENT || (above != null && above.hasChild(cache.protocol.self())), "A copy is not on record");
+        KeyState above =
+            parent == ClusterTree.NO_PARENT ? null : directories.get(parent).states.get(state.key);
+        require(
+            parent == ClusterTree.NO_PARENT
+                || (above != null && above.hasChild(cache.protocol.self())),
+            "A copy is not on record");
         for (int i = 0; i < state.childCount(); i++) {
-          require(directories.get(state.child(i)).states.containsKey(state.key), "A child is on record for nothing");
+          require(
+              directories.get(state.child(i)).states.containsKey(state.key),
+              "A child is on record for nothing");
         }
         HeldCopy copy = state.copy;
         if (copy != null) {
           byte[] value = (byte[]) copy.value;
-          require(Arrays.equals(values.computeIfAbsent(state.key, unused -> value), value), "Two copies of one key differ");
+          require(
+              Arrays.equals(values.computeIfAbsent(state.key, unused -> value), value),
+              "Two copies of one key differ");
         }
       }
     }

@@ -82,75 +82,105 @@ final class FaultClient {
 
   private void get(String key, boolean mayLoad, long start) {
     boolean mustExist = run.mustExist(key);
-    cache.get(TestGroup.key(key), mayLoad, new Reader() {
-      @Override
-      public void onRead(Read read) {
-        run.onRead(key, read, start, mustExist);
-        next();
-      }
-
-      @Override
-      public void onLoad(Load load) {
-        run.onLoad(key, mustExist);
-        String value = run.newValue();
-        run.history.add(Call.load(key, value, run.simulation.now()));
-        int outcome = run.isCalm() ? 3 : random.nextInt(20);
-        after(userCodeNanos(), () -> {
-          if (outcome == 0) {
-            load.failed(new IllegalStateException("The origin is down"));
-          } else if (outcome == 1) {
-            load.abandon();
+    cache.get(
+        TestGroup.key(key),
+        mayLoad,
+        new Reader() {
+          @Override
+          public void onRead(Read read) {
+            run.onRead(key, read, start, mustExist);
             next();
-          } else {
-            load.loaded(outcome == 2 ? null : value(value), null);
+          }
+
+          @Override
+          public void onLoad(Load load) {
+            run.onLoad(key, mustExist);
+            String value = run.newValue();
+            run.history.add(Call.load(key, value, run.simulation.now()));
+            int outcome = run.isCalm() ? 3 : random.nextInt(20);
+            after(
+                userCodeNanos(),
+                () -> {
+                  if (outcome == 0) {
+                    load.failed(new IllegalStateException("The origin is down"));
+                  } else if (outcome == 1) {
+                    load.abandon();
+                    next();
+                  } else {
+                    load.loaded(outcome == 2 ? null : value(value), null);
+                  }
+                });
+          }
+
+          @Override
+          public long caller() {
+            return caller;
           }
         });
-      }
-
-      @Override
-      public long caller() {
-        return caller;
-      }
-    });
   }
 
   private void put(String key, String value, long start) {
     unfinished = Call.write(key, value, start, Call.UNFINISHED);
-    cache.write(TestGroup.key(key), value == null ? null : value(value), caller, written -> finish(Call.write(key, value, start, end(written))));
+    cache.write(
+        TestGroup.key(key),
+        value == null ? null : value(value),
+        caller,
+        written -> finish(Call.write(key, value, start, end(written))));
   }
 
   private void update(String key, long start) {
     boolean mustExist = run.mustExist(key);
-    withLock(key, lock -> lock.read(read -> {
-      run.onRead(key, read, start, mustExist);
-      // In a split each side has its own entry, so what an update read there says nothing.
-      String old = run.wasSplitSince(start) ? null : TestGroup.text(read);
-      if (read.status() == Read.Status.FAILED || random.nextInt(4) == 0) {
-        boolean sawNothing = read.status() == Read.Status.ABSENT && !run.wasSplitSince(start);
-        lock.release();
-        finish(sawNothing ? Call.write(key, null, start, run.simulation.now()) : null);
-        return;
-      }
-      after(userCodeNanos(), () -> {
-        String value = run.newValue();
-        unfinished = Call.update(key, old, value, start, Call.UNFINISHED);
-        lock.commit(value(value), (old + " " + value).getBytes(UTF_8), written -> {
-          lock.release();
-          run.onCommit(value, written);
-          finish(Call.update(key, run.wasSplitSince(start) ? null : old, value, start, end(written)));
-        });
-      });
-    }));
+    withLock(
+        key,
+        lock ->
+            lock.read(
+                read -> {
+                  run.onRead(key, read, start, mustExist);
+                  // In a split each side has its own entry, so what an update read there says
+                  // nothing.
+                  String old = run.wasSplitSince(start) ? null : TestGroup.text(read);
+                  if (read.status() == Read.Status.FAILED || random.nextInt(4) == 0) {
+                    boolean sawNothing =
+                        read.status() == Read.Status.ABSENT && !run.wasSplitSince(start);
+                    lock.release();
+                    finish(sawNothing ? Call.write(key, null, start, run.simulation.now()) : null);
+                    return;
+                  }
+                  after(
+                      userCodeNanos(),
+                      () -> {
+                        String value = run.newValue();
+                        unfinished = Call.update(key, old, value, start, Call.UNFINISHED);
+                        lock.commit(
+                            value(value),
+                            (old + " " + value).getBytes(UTF_8),
+                            written -> {
+                              lock.release();
+                              run.onCommit(value, written);
+                              finish(
+                                  Call.update(
+                                      key,
+                                      run.wasSplitSince(start) ? null : old,
+                                      value,
+                                      start,
+                                      end(written)));
+                            });
+                      });
+                }));
   }
 
   private void withLock(String key, Consumer<KeyLock> action) {
-    cache.lock(TestGroup.key(key), random.nextInt(8) > 0, caller, lock -> {
-      if (lock.isHeld()) {
-        action.accept(lock);
-      } else {
-        next();
-      }
-    });
+    cache.lock(
+        TestGroup.key(key),
+        random.nextInt(8) > 0,
+        caller,
+        lock -> {
+          if (lock.isHeld()) {
+            action.accept(lock);
+          } else {
+            next();
+          }
+        });
   }
 
   private long userCodeNanos() {
@@ -164,7 +194,8 @@ final class FaultClient {
       deadline = member.now() + ttl;
       run.expiries.put(value, run.simulation.now() + ttl);
     }
-    return new Value(value.getBytes(UTF_8), 10 + random.nextInt(20), deadline, 1 + random.nextInt(50));
+    return new Value(
+        value.getBytes(UTF_8), 10 + random.nextInt(20), deadline, 1 + random.nextInt(50));
   }
 
   private long end(Written written) {

@@ -26,9 +26,25 @@ import java.util.SplittableRandom;
 /** One seeded run: a group under load and faults, then healed, then held to the promises. */
 public final class FaultRun {
   private static final List<String> POLICIES =
-      List.of("adaptive", "greedy-dual", "hrc-greedy-dual", "adc", "dump-and-clear", "en-route", "gdsf", "lru", "lfu", "adaptive", "hrc-greedy-dual");
+      List.of(
+          "adaptive",
+          "greedy-dual",
+          "hrc-greedy-dual",
+          "adc",
+          "dump-and-clear",
+          "en-route",
+          "gdsf",
+          "lru",
+          "lfu",
+          "adaptive",
+          "hrc-greedy-dual");
   private static final List<List<String>> LAYOUTS =
-      List.of(List.of(""), List.of("a", "b"), List.of("a", "b", "c"), List.of("x/a", "x/a", "x/b", "y/a"), List.of("x/a", "x", "y/a/1", "y/a", ""));
+      List.of(
+          List.of(""),
+          List.of("a", "b"),
+          List.of("a", "b", "c"),
+          List.of("x/a", "x/a", "x/b", "y/a"),
+          List.of("x/a", "x", "y/a/1", "y/a", ""));
 
   enum Weather {
     /** Delays and repeats, with room for all: nothing may fail, vanish or be loaded twice. */
@@ -66,7 +82,15 @@ public final class FaultRun {
 
   private FaultRun(long seed) {
     random = new SplittableRandom(seed);
-    weather = pick(List.of(Weather.CALM, Weather.CHURN, Weather.CHURN, Weather.QUORUM, Weather.QUORUM, Weather.SPLIT));
+    weather =
+        pick(
+            List.of(
+                Weather.CALM,
+                Weather.CHURN,
+                Weather.CHURN,
+                Weather.QUORUM,
+                Weather.QUORUM,
+                Weather.SPLIT));
     network = new FaultyNetwork(random.split());
     simulation = new Simulation(seed, network, true);
     size = random.nextInt(2, 8);
@@ -76,7 +100,10 @@ public final class FaultRun {
     writePercent = pick(List.of(5, 20, 50));
     burstPeriod = pick(List.of(SECOND / 2, SECOND));
     int slots = random.nextInt(1, 5);
-    room = isCalm() ? Room.ofEntries(100) : random.nextBoolean() ? Room.ofEntries(slots) : Room.ofBytes(30L * slots);
+    room =
+        isCalm()
+            ? Room.ofEntries(100)
+            : random.nextBoolean() ? Room.ofEntries(slots) : Room.ofBytes(30L * slots);
   }
 
   /** Returns the history, or throws an AssertionError that names the seed. */
@@ -86,7 +113,8 @@ public final class FaultRun {
       run.play();
       return run.history;
     } catch (RuntimeException | AssertionError e) {
-      String setting = run.weather + ", " + run.size + " members, " + run.policy + ", " + run.layout;
+      String setting =
+          run.weather + ", " + run.size + " members, " + run.policy + ", " + run.layout;
       throw new AssertionError("Seed " + seed + " (" + setting + "): " + e.getMessage(), e);
     }
   }
@@ -100,13 +128,18 @@ public final class FaultRun {
     caches.forEach(this::addClients);
     network.worsen(weather == Weather.CHURN || weather == Weather.QUORUM);
     for (int i = 0; i < 4; i++) {
-      simulation.runFor(random.nextLong(2 * SECOND) / burstPeriod * burstPeriod + burstPeriod - simulation.now() % burstPeriod + random.nextLong(SECOND / 10));
+      simulation.runFor(
+          random.nextLong(2 * SECOND) / burstPeriod * burstPeriod
+              + burstPeriod
+              - simulation.now() % burstPeriod
+              + random.nextLong(SECOND / 10));
       strike();
     }
     heal();
     simulation.runFor(2 * SECOND);
     underLoad = false;
-    boolean drained = simulation.runUntil(() -> clients.stream().noneMatch(FaultClient::isStuck), 120 * SECOND);
+    boolean drained =
+        simulation.runUntil(() -> clients.stream().noneMatch(FaultClient::isStuck), 120 * SECOND);
     clients.stream().map(FaultClient::unfinished).filter(Objects::nonNull).forEach(history::add);
     Checker.check(history);
     require(drained, "A call never ended");
@@ -124,12 +157,17 @@ public final class FaultRun {
       case CHURN, QUORUM -> {
         switch (random.nextInt(weather == Weather.CHURN ? 4 : 8)) {
           case 0 -> replace(victim, victim::crash);
-          case 1 -> replace(victim, () -> victim.run(() -> caches.get(victim).handOver(victim::leave)));
+          case 1 ->
+              replace(victim, () -> victim.run(() -> caches.get(victim).handOver(victim::leave)));
           case 2 -> victim.run(() -> victim.protocol().membership().requestView());
           case 3 -> {
             victim.pause();
             simulation.runFor(length);
-            if (length > 8 * SECOND && weather == Weather.CHURN && random.nextBoolean()) { outlive(victim); } victim.resume(); }
+            if (length > 8 * SECOND && weather == Weather.CHURN && random.nextBoolean()) {
+              outlive(victim);
+            }
+            victim.resume();
+          }
           case 4 -> {
             victim.pause();
             simulation.after(length, victim::resume);
@@ -154,22 +192,24 @@ public final class FaultRun {
   }
 
   /** The others die before the paused member wakes, so nobody tells it what it missed. */
-private void outlive(SimulatedMember sleeper) {
-  live().stream().filter(member -> member != sleeper).forEach(SimulatedMember::crash);
-  sleeper.resume();
-  simulation.runFor(8 * SECOND);
-  SimulatedMember joiner = join();
-  simulation.awaitView(30 * SECOND);
-  addClients(joiner, caches.get(joiner));
-}
+  private void outlive(SimulatedMember sleeper) {
+    live().stream().filter(member -> member != sleeper).forEach(SimulatedMember::crash);
+    sleeper.resume();
+    simulation.runFor(8 * SECOND);
+    SimulatedMember joiner = join();
+    simulation.awaitView(30 * SECOND);
+    addClients(joiner, caches.get(joiner));
+  }
 
-private void cutAtRandom(long length) {
+  private void cutAtRandom(long length) {
     int style = random.nextInt(3);
     Set<SimulatedMember> side = side();
     for (SimulatedMember from : live()) {
       for (SimulatedMember to : live()) {
         boolean across = side.contains(from) != side.contains(to);
-        if (style == 0 ? across : style == 1 ? across && side.contains(from) : random.nextInt(5) == 0) {
+        if (style == 0
+            ? across
+            : style == 1 ? across && side.contains(from) : random.nextInt(5) == 0) {
           network.cut(from, to);
         }
       }
@@ -182,7 +222,9 @@ private void cutAtRandom(long length) {
     splitUntil = Long.MAX_VALUE;
     Set<SimulatedMember> side = side();
     for (SimulatedMember from : live()) {
-      live().stream().filter(to -> side.contains(from) != side.contains(to)).forEach(to -> network.cut(from, to));
+      live().stream()
+          .filter(to -> side.contains(from) != side.contains(to))
+          .forEach(to -> network.cut(from, to));
     }
     simulation.runFor(length);
     network.reconnect();
@@ -207,9 +249,17 @@ private void cutAtRandom(long length) {
   private SimulatedMember join() {
     int number = caches.size();
     // Wall clocks differ by up to a minute, and monotonic clocks by anything.
-    MemberInfo info = new MemberInfo(random.nextLong() | 1, simulation.now() / 1_000_000 + random.nextInt(60_000), MemberInfo.locationOf(layout.get(number % layout.size())), "m" + number);
+    MemberInfo info =
+        new MemberInfo(
+            random.nextLong() | 1,
+            simulation.now() / 1_000_000 + random.nextInt(60_000),
+            MemberInfo.locationOf(layout.get(number % layout.size())),
+            "m" + number);
     int minMembers = weather == Weather.QUORUM ? size / 2 + 1 : 1;
-    SimulatedMember member = simulation.add(new MemberConfig(info, List.of(), minMembers, Timing.STANDARD), random.nextLong(1000 * SECOND));
+    SimulatedMember member =
+        simulation.add(
+            new MemberConfig(info, List.of(), minMembers, Timing.STANDARD),
+            random.nextLong(1000 * SECOND));
     Set<String> events = new LinkedHashSet<>();
     GroupCache cache = member.open("faults", room, Policies.create(policy, room), listener(events));
     caches.put(member, cache);
@@ -227,7 +277,9 @@ private void cutAtRandom(long length) {
       public void onEvent(Key key, byte[] event, Runnable done) {
         String[] change = new String(event, UTF_8).split(" ", -1);
         require(events.add(change[1]), "A listener heard twice of " + change[1]);
-        require(!replaced.contains(change[1]), "A listener heard of " + change[1] + " after its replacement");
+        require(
+            !replaced.contains(change[1]),
+            "A listener heard of " + change[1] + " after its replacement");
         replaced.add(change[0]);
         done.run();
       }
@@ -244,41 +296,65 @@ private void cutAtRandom(long length) {
     for (SimulatedMember writer : live()) {
       String value = newValue();
       List<Object> results = new ArrayList<>();
-      writer.run(() -> caches.get(writer).write(TestGroup.key("k0"), TestGroup.value(value), 0, results::add));
+      writer.run(
+          () ->
+              caches
+                  .get(writer)
+                  .write(TestGroup.key("k0"), TestGroup.value(value), 0, results::add));
       simulation.runFor(SECOND / 10);
       SimulatedMember reader = pick(live());
-      reader.run(() -> caches.get(reader).get(TestGroup.key("k0"), false, read -> results.add(TestGroup.text(read))));
+      reader.run(
+          () ->
+              caches
+                  .get(reader)
+                  .get(TestGroup.key("k0"), false, read -> results.add(TestGroup.text(read))));
       simulation.runFor(SECOND / 10);
-      require(results.size() == 2 && value.equals(results.get(1)), "After healing, a put and a get gave " + results);
+      require(
+          results.size() == 2 && value.equals(results.get(1)),
+          "After healing, a put and a get gave " + results);
     }
     simulation.runFor(SECOND);
   }
 
   void onRead(String key, Read read, long start, boolean mustExist) {
     String value = TestGroup.text(read);
-    require(value != null || !mustExist, "A read of " + key + " in a healthy group was " + read.status());
+    require(
+        value != null || !mustExist,
+        "A read of " + key + " in a healthy group was " + read.status());
     boolean fromLoader = read.status() == Read.Status.LOADED;
-    require(fromLoader || start <= expiries.getOrDefault(value, Long.MAX_VALUE), "Read " + value + " after it had expired");
+    require(
+        fromLoader || start <= expiries.getOrDefault(value, Long.MAX_VALUE),
+        "Read " + value + " after it had expired");
     if (!wasSplitSince(start)) {
       history.add(Call.read(key, value, start, simulation.now()));
     }
     for (GroupCache cache : caches.values()) {
-      require(cache.store().entries() <= room.maxEntries() && cache.store().bytes() <= room.maxBytes(), "A store is over its bound");
+      require(
+          cache.store().entries() <= room.maxEntries() && cache.store().bytes() <= room.maxBytes(),
+          "A store is over its bound");
     }
   }
 
   void onLoad(String key, boolean mustExist) {
     // These policies keep every value that they load.
     boolean keeps = List.of("greedy-dual", "hrc-greedy-dual", "lru").contains(policy);
-    require(!mustExist && (loaded.add(key) || !isCalm() || !keeps), "A healthy group loaded " + key + " in vain");
+    require(
+        !mustExist && (loaded.add(key) || !isCalm() || !keeps),
+        "A healthy group loaded " + key + " in vain");
   }
 
   void onCommit(String value, Written written) {
-    require(!isCalm() || written.failure() != null || heard.stream().allMatch(events -> events.contains(value)), "A listener missed " + value);
+    require(
+        !isCalm()
+            || written.failure() != null
+            || heard.stream().allMatch(events -> events.contains(value)),
+        "A listener missed " + value);
   }
 
   void onWritten(Written written) {
-    require(written.failure() == null || !isCalm(), "A write failed in a healthy group: " + written.failure());
+    require(
+        written.failure() == null || !isCalm(),
+        "A write failed in a healthy group: " + written.failure());
   }
 
   void onFinished(Call call) {

@@ -14,7 +14,11 @@ final class FaultSimulationTest {
     long first = Long.getLong("firstSeed", 0);
     int seeds = Integer.getInteger("seeds", 400);
 
-    long values = LongStream.range(first, first + seeds).parallel().map(seed -> valuesRead(FaultRun.run(seed))).sum();
+    long values =
+        LongStream.range(first, first + seeds)
+            .parallel()
+            .map(seed -> valuesRead(FaultRun.run(seed)))
+            .sum();
 
     System.out.println(seeds + " seeds, in which " + values + " reads returned a value");
     assertThat(values).isPositive();
@@ -23,7 +27,9 @@ final class FaultSimulationTest {
   @Test
   void oneSeedGivesOneHistory() {
     for (long seed = 0; seed < 12; seed++) {
-      assertThat(FaultRun.run(seed)).isEqualTo(FaultRun.run(seed)).isNotEqualTo(FaultRun.run(seed + 1));
+      assertThat(FaultRun.run(seed))
+          .isEqualTo(FaultRun.run(seed))
+          .isNotEqualTo(FaultRun.run(seed + 1));
     }
   }
 

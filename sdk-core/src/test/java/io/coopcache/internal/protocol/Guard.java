@@ -52,7 +52,8 @@ enum Guard {
           return loaded;
         }
         try (InputStream in = getParent().getResourceAsStream(name.replace('.', '/') + ".class")) {
-          byte[] bytes = name.equals(className) ? withoutGuard(in.readAllBytes()) : in.readAllBytes();
+          byte[] bytes =
+              name.equals(className) ? withoutGuard(in.readAllBytes()) : in.readAllBytes();
           return defineClass(name, bytes, 0, bytes.length);
         } catch (IOException e) {
           throw new UncheckedIOException(e);
@@ -63,23 +64,30 @@ enum Guard {
 
   private byte[] withoutGuard(byte[] original) {
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-    new ClassReader(original).accept(new ClassVisitor(Opcodes.ASM9, writer) {
-      @Override
-      public MethodVisitor visitMethod(int access, String name, String type, String signature, String[] thrown) {
-        MethodVisitor body = super.visitMethod(access, name, type, signature, thrown);
-        if (!name.equals(method)) {
-          return body;
-        }
-        body.visitCode();
-        if (result != null) {
-          body.visitLdcInsn(result);
-        }
-        body.visitInsn(result == null ? Opcodes.RETURN : result instanceof Long ? Opcodes.LRETURN : Opcodes.IRETURN);
-        body.visitMaxs(0, 0);
-        body.visitEnd();
-        return null;
-      }
-    }, 0);
+    new ClassReader(original)
+        .accept(
+            new ClassVisitor(Opcodes.ASM9, writer) {
+              @Override
+              public MethodVisitor visitMethod(
+                  int access, String name, String type, String signature, String[] thrown) {
+                MethodVisitor body = super.visitMethod(access, name, type, signature, thrown);
+                if (!name.equals(method)) {
+                  return body;
+                }
+                body.visitCode();
+                if (result != null) {
+                  body.visitLdcInsn(result);
+                }
+                body.visitInsn(
+                    result == null
+                        ? Opcodes.RETURN
+                        : result instanceof Long ? Opcodes.LRETURN : Opcodes.IRETURN);
+                body.visitMaxs(0, 0);
+                body.visitEnd();
+                return null;
+              }
+            },
+            0);
     return writer.toByteArray();
   }
 }

@@ -29,8 +29,12 @@ final class RacesTest {
   private final List<Read> reads = new ArrayList<>();
   private int deliveries = 1;
   private final TestGroup group = new TestGroup(this::carry, "", "", "", "");
-  private final String key = IntStream.range(0, 100).mapToObj(i -> "k" + i)
-      .filter(k -> group.members.get(HOME).protocol().tree().rootHome(key(k).hash()) == HOME).findFirst().orElseThrow();
+  private final String key =
+      IntStream.range(0, 100)
+          .mapToObj(i -> "k" + i)
+          .filter(k -> group.members.get(HOME).protocol().tree().rootHome(key(k).hash()) == HOME)
+          .findFirst()
+          .orElseThrow();
 
   @Test
   void aFetchedValueArrivesAfterTheInvalidation() {
@@ -196,12 +200,17 @@ final class RacesTest {
   @Test
   void anAccessOnOneMemberKeepsTheEntryAliveForTheOthers() {
     long start = group.members.get(B).now();
-    group.<Written>await(B, done -> group.caches.get(B).write(key(key), value("v").withDeadline(start + SECOND), 0, done));
+    group.<Written>await(
+        B,
+        done ->
+            group.caches.get(B).write(key(key), value("v").withDeadline(start + SECOND), 0, done));
     Read read = group.get(A, key);
-    run(A, () -> {
-      group.caches.get(A).discard(key(key));
-      group.caches.get(A).touch(key(key), read.source(), start + 3 * SECOND);
-    });
+    run(
+        A,
+        () -> {
+          group.caches.get(A).discard(key(key));
+          group.caches.get(A).touch(key(key), read.source(), start + 3 * SECOND);
+        });
     group.simulation.runFor(2 * SECOND);
     assertThat(text(group.get(C, key))).isEqualTo("v");
 
@@ -221,12 +230,14 @@ final class RacesTest {
     assertThat(second).isNotEmpty().allMatch(lock -> lock.failure().contains("cycle"));
   }
 
-  private void carry(SimulatedMember from, SimulatedMember to, Packet packet, LongConsumer deliver) {
+  private void carry(
+      SimulatedMember from, SimulatedMember to, Packet packet, LongConsumer deliver) {
     List<LongConsumer> queue = held.get(List.of(from, to));
     if (queue != null && packet instanceof Packet.Frame) {
       queue.add(deliver);
     } else {
-      IntStream.range(0, deliveries).forEach(unused -> Network.steady().carry(from, to, packet, deliver));
+      IntStream.range(0, deliveries)
+          .forEach(unused -> Network.steady().carry(from, to, packet, deliver));
     }
   }
 
@@ -235,7 +246,8 @@ final class RacesTest {
   }
 
   private void release(int from, int to) {
-    held.remove(List.of(group.members.get(from), group.members.get(to))).forEach(deliver -> deliver.accept(0));
+    held.remove(List.of(group.members.get(from), group.members.get(to)))
+        .forEach(deliver -> deliver.accept(0));
     group.simulation.runFor(MOMENT);
   }
 
@@ -249,6 +261,12 @@ final class RacesTest {
   }
 
   private void startLoad(int member, String value, long nanos) {
-    run(member, () -> group.caches.get(member).get(key(key), true, group.loading(member, value, nanos, reads::add)));
+    run(
+        member,
+        () ->
+            group
+                .caches
+                .get(member)
+                .get(key(key), true, group.loading(member, value, nanos, reads::add)));
   }
 }
