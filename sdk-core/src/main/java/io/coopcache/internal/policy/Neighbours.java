@@ -14,6 +14,11 @@ public interface Neighbours {
   /** The round trip between two members, in milliseconds. */
   float distance(int a, int b);
 
+  int rootHome(long keyHash);
+
+  /** The number of clusters in which this member is that key's home. */
+  int homes(long keyHash);
+
   /** The last quote heard from that member. */
   @Nullable Quote quote(int member);
 

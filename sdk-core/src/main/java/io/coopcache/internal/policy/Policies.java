@@ -8,7 +8,8 @@ public final class Policies {
 
   public static Policy create(String name, Room room) {
     return switch (name) {
-      case "greedy-dual", "adaptive" -> new GreedyDual(room);
+      case "adaptive" -> new Adaptive(room);
+      case "greedy-dual" -> new GreedyDual(room);
       case "hrc-greedy-dual" -> new HrcGreedyDual(room);
       case "adc" -> new Adc(room);
       case "dump-and-clear" -> new DumpAndClear(room);

@@ -25,6 +25,14 @@ public interface Policy extends Ranking {
   /** A write of the key reached this member. */
   default void onWrite(long keyHash) {}
 
+  /**
+   * This root home grants a write to another member. If it bids, the writer asks {@link #keepers}
+   * about the two of them, as though it had loaded the value. The writer keeps its copy regardless.
+   */
+  default Bid bidForWritten(long keyHash) {
+    return Bid.NONE;
+  }
+
   /** This member's copy answers a peer. */
   default void onServe(Copy copy) {
     onHits(copy, 1);

@@ -25,6 +25,7 @@ public final class HeldCopy extends Copy {
     return key;
   }
 
+  @Override
   public float loadCost() {
     return loadCost;
   }

@@ -89,7 +89,7 @@ abstract class RightHolder extends Operation {
       commit = null;
       deadline = protocol.now() + protocol.timing.right();
       // A value made from one that a clear removed would bring that back.
-      HeldCopy copy = overlapsClear() ? null : Write.install(cache, key, committed.value);
+      HeldCopy copy = overlapsClear() ? null : Write.install(cache, grant, committed.value);
       committed.done.accept(new Written(null, grant.existed(), copy));
     } else if (reply instanceof WriteMessages.Refused) {
       loseRight(RIGHT_LOST);

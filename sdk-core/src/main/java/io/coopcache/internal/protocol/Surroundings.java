@@ -2,6 +2,8 @@ package io.coopcache.internal.protocol;
 
 import io.coopcache.internal.policy.Neighbours;
 import io.coopcache.internal.policy.Quote;
+import io.coopcache.internal.view.Cluster;
+import io.coopcache.internal.view.ClusterTree;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +45,23 @@ final class Surroundings implements Neighbours {
   @Override
   public float distance(int a, int b) {
     return protocol.distance(a, b);
+  }
+
+  @Override
+  public int rootHome(long keyHash) {
+    return protocol.tree().rootHome(keyHash);
+  }
+
+  @Override
+  public int homes(long keyHash) {
+    ClusterTree tree = protocol.tree();
+    int homes = 0;
+    for (Cluster cluster = tree.smallestOf(self());
+        cluster != null && tree.home(cluster, keyHash) == self();
+        cluster = cluster.parent()) {
+      homes++;
+    }
+    return homes;
   }
 
   @Override

@@ -1,5 +1,8 @@
 package io.coopcache.internal.protocol;
 
+import io.coopcache.internal.policy.Bid;
+import io.coopcache.internal.policy.Policy;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -31,16 +34,30 @@ final class Write extends Operation {
   void onReply(int from, Reply reply) {
     if (reply instanceof WriteMessages.Grant grant) {
       end();
-      done.accept(new Written(null, grant.existed(), install(cache, key, value)));
+      done.accept(new Written(null, grant.existed(), install(cache, grant, value)));
     }
   }
 
   /** Makes the first copy of a new value, once a grant has removed all of the old. */
-  static @Nullable HeldCopy install(GroupCache cache, Key key, @Nullable Value value) {
-    cache.watcher.onChange(key, value);
-    return value == null || !cache.isOpen()
-        ? null
-        : cache.holdings.keep(cache.directory.state(key), value, value.loadCost());
+  static @Nullable HeldCopy install(
+      GroupCache cache, WriteMessages.Grant grant, @Nullable Value value) {
+    cache.watcher.onChange(grant.key(), value);
+    if (value == null || !cache.isOpen()) {
+      return null;
+    }
+    Trail.Stop root = grant.root();
+    float cost = root == null ? value.loadCost() : offer(cache, grant.key(), root, value);
+    return cache.holdings.keep(cache.directory.state(grant.key()), value, cost);
+  }
+
+  /** Sends the root home a copy if the policy says so. Returns the cost of the writer's own. */
+  private static float offer(GroupCache cache, Key key, Trail.Stop root, Value value) {
+    Protocol protocol = cache.protocol;
+    List<Trail.Stop> stops = List.of(new Trail.Stop(protocol.self(), 0, Bid.ALWAYS), root);
+    float[] costs =
+        cache.policy().keepers(Walks.walk(key, stops, Policy.NOBODY, value.loadCost(), value));
+    protocol.walks.place(cache.directory, key, stops, costs, () -> cache.holdings.encoded(value));
+    return costs[0] < 0 ? value.loadCost() : costs[0];
   }
 
   @Override

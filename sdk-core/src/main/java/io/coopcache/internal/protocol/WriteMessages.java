@@ -22,7 +22,12 @@ final class WriteMessages {
         Grant.TYPE,
         in ->
             new Grant(
-                in.readLong(), Key.read(in), RightId.read(in), in.readBoolean(), in.readNumber()));
+                in.readLong(),
+                Key.read(in),
+                RightId.read(in),
+                in.readBoolean(),
+                in.readNumber(),
+                in.readBoolean() ? Trail.Stop.read(in) : null));
     types.add(Invalidate.TYPE, in -> new Invalidate(in.readLong(), Key.read(in)));
     types.add(
         Invalidated.TYPE, in -> new Invalidated(in.readLong(), Key.read(in), in.readBoolean()));
@@ -70,8 +75,13 @@ final class WriteMessages {
     }
   }
 
-  /** Goes down the tree to the writer. Each member first invalidates its other children. */
-  record Grant(long cache, Key key, RightId writer, boolean existed, long stamp)
+  /**
+   * Goes down the tree to the writer. Each member first invalidates its other children.
+   *
+   * @param root the root home, if it bids for a copy of the new value
+   */
+  record Grant(
+      long cache, Key key, RightId writer, boolean existed, long stamp, Trail.@Nullable Stop root)
       implements KeyMessage, Reply {
     static final int TYPE = 17;
 
@@ -90,6 +100,10 @@ final class WriteMessages {
       writer.write(out);
       out.writeBoolean(existed);
       out.writeNumber(stamp);
+      out.writeBoolean(root != null);
+      if (root != null) {
+        root.write(out);
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package io.coopcache.internal.protocol;
 
+import io.coopcache.internal.policy.Bid;
 import java.util.ArrayDeque;
 import java.util.LinkedHashSet;
 import java.util.Objects;
@@ -38,7 +39,7 @@ final class Writes {
       invalidate(
           directory,
           state,
-          new WriteMessages.Grant(directory.id, state.key, request.writer(), false, 0));
+          new WriteMessages.Grant(directory.id, state.key, request.writer(), false, 0, null));
     } else {
       boolean mayExist = state.copy != null || state.childCount() > 0;
       if (!mayExist) {
@@ -121,9 +122,12 @@ final class Writes {
     }
     int next = nextTowardsWriter(grant);
     long stamp = protocol.newToken();
+    // Only a grant that has yet to be passed on has no stamp.
+    boolean starts = grant.stamp() == 0 && next != protocol.self();
+    Trail.Stop root = starts ? bidForWritten(directory, state, stamp) : grant.root();
     WriteMessages.Grant onward =
         new WriteMessages.Grant(
-            directory.id, state.key, grant.writer(), invalidation.existed, stamp);
+            directory.id, state.key, grant.writer(), invalidation.existed, stamp, root);
     if (next == protocol.self()) {
       protocol.rebuild.onChange();
       protocol.operations.deliver(next, onward);
@@ -131,6 +135,17 @@ final class Writes {
       state.addChild(next, stamp);
       protocol.send(next, onward);
     }
+  }
+
+  // The stamp serves as this stop's token, so a later write or clear voids the copy on its way.
+  private Trail.@Nullable Stop bidForWritten(Directory directory, KeyState state, long stamp) {
+    GroupCache cache = directory.cache;
+    if (cache == null) {
+      return null;
+    }
+    cache.store().catchUp();
+    Bid bid = cache.policy().bidForWritten(state.key.hash());
+    return bid.equals(Bid.NONE) ? null : new Trail.Stop(protocol.self(), stamp, bid);
   }
 
   private int nextTowardsWriter(WriteMessages.Grant grant) {

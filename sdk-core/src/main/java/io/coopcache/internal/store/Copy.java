@@ -42,6 +42,11 @@ public abstract class Copy {
     this.cost = cost;
   }
 
+  /** What the origin took, in milliseconds. In a group a miss may cost less, at another copy. */
+  public float loadCost() {
+    return cost;
+  }
+
   /** A well-mixed hash of the key. In a group it is the same on every member. */
   public abstract long keyHash();
 }

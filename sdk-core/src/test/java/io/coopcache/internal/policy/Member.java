@@ -113,6 +113,16 @@ final class Member implements Neighbours {
   }
 
   @Override
+  public int rootHome(long keyHash) {
+    return Math.floorMod(keyHash, size);
+  }
+
+  @Override
+  public int homes(long keyHash) {
+    return (rootHome(keyHash) % 4 == self % 4 ? 1 : 0) + (rootHome(keyHash) == self ? 1 : 0);
+  }
+
+  @Override
   public Quote quote(int member) {
     return quotes.get(member);
   }
