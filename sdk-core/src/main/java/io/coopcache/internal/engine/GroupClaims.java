@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import javax.cache.CacheException;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,11 @@ final class GroupClaims<K, V> implements Batch<K, V> {
   private @Nullable Replies<Claim> replies;
   private int underWay;
   private @Nullable Batch<K, V> locking;
+
+  /** Whether the caller is away with a round of slots. */
+  private volatile boolean loading;
+
+  private final AtomicInteger answersNotTaken = new AtomicInteger();
 
   /** One key's read. Its fields are written within a step, before it is added to the replies. */
   private final class Claim implements Reader {
@@ -59,7 +65,12 @@ final class GroupClaims<K, V> implements Batch<K, V> {
 
     @Override
     public void onLoad(Load granted) {
-      load = granted;
+      if (loading) {
+        // Others should not wait for a load that cannot start yet. The key is asked for again.
+        granted.abandon();
+      } else {
+        load = granted;
+      }
       answer();
     }
 
@@ -71,9 +82,12 @@ final class GroupClaims<K, V> implements Batch<K, V> {
       }
     }
 
+    // 1. A and B each get all of x and y.  2. A is granted x and B is granted y.
+    // Each has a read that waits for the other, yet neither thread does: that is no cycle.
     @Override
     public long caller() {
-      return caller;
+      boolean holdsUpTheThread = !loading && answersNotTaken.get() == 0;
+      return load != null || holdsUpTheThread ? caller : 0;
     }
 
     void discard() {
@@ -83,6 +97,7 @@ final class GroupClaims<K, V> implements Batch<K, V> {
     }
 
     private void answer() {
+      answersNotTaken.incrementAndGet();
       if (excused) {
         target.addExcused(this);
       } else {
@@ -101,14 +116,19 @@ final class GroupClaims<K, V> implements Batch<K, V> {
 
   @Override
   public List<Slot<K, V>> next() {
+    loading = false;
     List<Slot<K, V>> slots = new ArrayList<>();
     while (slots.isEmpty() && (underWay > 0 || !notBegun.isEmpty())) {
       if (underWay > 0 && replies != null) {
-        collect(shared.await(replies), slots);
+        List<Claim> claims = shared.await(replies);
+        loading = true;
+        collect(claims, slots);
+        loading = !slots.isEmpty();
       } else {
         beginRound(slots);
       }
     }
+    loading = true;
     return slots.isEmpty() ? nextLocked() : slots;
   }
 
@@ -145,10 +165,13 @@ final class GroupClaims<K, V> implements Batch<K, V> {
 
   private void collect(List<Claim> claims, List<Slot<K, V>> slots) {
     underWay -= claims.size();
+    answersNotTaken.addAndGet(-claims.size());
     try {
       for (Claim claim : claims) {
         if (claim.read != null) {
           settle(claim.wanted, claim.read, true, slots);
+        } else if (claim.load == null) {
+          notBegun.add(claim.wanted);
         }
       }
     } catch (RuntimeException | Error e) {

@@ -112,7 +112,8 @@ final class GroupForm<K, V> {
     if (!Copier.isImmutable(value)) {
       return encoded;
     }
-    return new Decoded(value, encoded);
+    boolean simple = value.getClass().getPackageName().equals("java.lang");
+    return simple && !values.hasCodec() ? value : new Decoded(value, encoded);
   }
 
   private @Nullable Object decode(Encoding encoding, byte[] bytes, Class<?> type, boolean counts) {
