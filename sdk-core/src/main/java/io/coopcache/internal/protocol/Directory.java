@@ -2,7 +2,6 @@ package io.coopcache.internal.protocol;
 
 import io.coopcache.internal.store.Copy;
 import java.util.ArrayDeque;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** All that a member knows of one cache's keys, whether or not it has opened that cache. */
@@ -12,8 +11,7 @@ final class Directory {
 
   final long id;
 
-  /** Concurrent so that a hit needs no lock; changed only under the member's. */
-  final ConcurrentHashMap<Key, KeyState> states = new ConcurrentHashMap<>();
+  final KeyTable states = new KeyTable();
 
   @Nullable GroupCache cache;
 
@@ -36,7 +34,7 @@ final class Directory {
     KeyState state = states.get(key);
     if (state == null) {
       state = new KeyState(key, protocol.newToken());
-      states.put(key, state);
+      states.add(state);
     }
     return state;
   }
@@ -50,7 +48,7 @@ final class Directory {
       if (state.onRecord) {
         protocol.notices.queue(this, state);
       } else {
-        states.remove(state.key, state);
+        states.remove(state);
       }
     }
   }
@@ -124,7 +122,7 @@ final class Directory {
   }
 
   void retireAll() {
-    for (KeyState state : states.values()) {
+    for (KeyState state : states.all()) {
       retire(state);
       if (state.activity != null) {
         state.activity.expiry = null;
@@ -141,7 +139,7 @@ final class Directory {
     }
     clearing = 0;
     clears = 0;
-    for (KeyState state : states.values()) {
+    for (KeyState state : states.all()) {
       state.removeChildren();
       state.onRecord = false;
       state.noticeQueued = false;

@@ -18,7 +18,7 @@ public final class Expiry {
   }
 
   public Key key() {
-    return state.key;
+    return state;
   }
 
   /** The {@link Value#held} that expired. */

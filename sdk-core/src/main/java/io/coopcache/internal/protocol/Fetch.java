@@ -30,7 +30,7 @@ final class Fetch extends RightHolder implements Load {
   private WalkMessages.@Nullable LoadGrant grant;
 
   private Fetch(GroupCache cache, KeyState state, Trail.Purpose purpose) {
-    super(cache, state.key);
+    super(cache, state);
     this.state = state;
     this.purpose = purpose;
   }

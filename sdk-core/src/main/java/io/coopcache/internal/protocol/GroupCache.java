@@ -131,10 +131,10 @@ public final class GroupCache {
     }
   }
 
-  /** This member's copies. Needs no lock. */
+  /** This member's copies. */
   public List<HeldCopy> copies() {
     List<HeldCopy> copies = new ArrayList<>();
-    for (KeyState state : directory.states.values()) {
+    for (KeyState state : directory.states.all()) {
       HeldCopy copy = state.copy;
       if (copy != null) {
         copies.add(copy);

@@ -46,13 +46,7 @@ final class HandOffs {
                 directory,
                 state,
                 new HandOffMessages.HandOff(
-                    directory.id,
-                    state.key,
-                    cache.holdings.encoded(value),
-                    parcel,
-                    taker,
-                    false,
-                    0),
+                    directory.id, state, cache.holdings.encoded(value), parcel, taker, false, 0),
                 protocol.self());
           } else {
             report(parcel);
@@ -92,7 +86,7 @@ final class HandOffs {
     ClusterTree tree = protocol.tree();
     int self = protocol.self();
     for (Cluster cluster = tree.shared(self, from);
-        cluster != null && tree.home(cluster, state.key.hash()) == self;
+        cluster != null && tree.home(cluster, state.hash()) == self;
         cluster = cluster.parent()) {
       if (hasCopyIn(cluster, state)) {
         report(handOff.parcel());
@@ -104,7 +98,7 @@ final class HandOffs {
         return;
       }
     }
-    int parent = protocol.parent(state.key);
+    int parent = protocol.parent(state);
     if (parent == ClusterTree.NO_PARENT
         || !state.isEmpty()
         || protocol.membership.links().isCongested(parent)) {
@@ -152,7 +146,7 @@ final class HandOffs {
       report(handOff.parcel());
       return;
     }
-    int child = protocol.tree().childTowards(protocol.self(), taker, state.key.hash());
+    int child = protocol.tree().childTowards(protocol.self(), taker, state.hash());
     if (protocol.membership.links().isCongested(child)) {
       report(handOff.parcel());
       return;
@@ -168,7 +162,7 @@ final class HandOffs {
     if (cache == null || state.copy != null || directory.clearedOnTheWay(parcel.clears())) {
       return;
     }
-    HeldCopy copy = new HeldCopy(state.key, handOff.value(), parcel.cost());
+    HeldCopy copy = new HeldCopy(state, handOff.value(), parcel.cost());
     cache.store().catchUp();
     boolean hasRoom = cache.store().hasRoomFor(copy.bytes);
     boolean wanted =

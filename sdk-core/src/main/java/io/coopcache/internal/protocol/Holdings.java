@@ -4,21 +4,19 @@ import io.coopcache.internal.policy.Policy;
 import io.coopcache.internal.store.Copy;
 import io.coopcache.internal.store.Room;
 import io.coopcache.internal.store.Store;
-import java.util.Collections;
-import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /** The copies that a member holds of one open cache: ties the store to the directory. */
 final class Holdings {
   /** Bounds one tick's search for expired copies. */
-  private static final int SWEEP_KEYS = 2_000;
+  private static final int SWEEP_SLOTS = 4_096;
 
   final Store store;
   private final Protocol protocol;
   private final GroupCache cache;
   private final Directory directory;
   private boolean expires;
-  private Iterator<KeyState> sweep = Collections.emptyIterator();
+  private int sweep;
 
   Holdings(Protocol protocol, GroupCache cache, Directory directory, Room room, Policy policy) {
     this.protocol = protocol;
@@ -29,7 +27,7 @@ final class Holdings {
 
   /** Keeps a value where the key's state is on record. A copy that is here has the same value. */
   @Nullable HeldCopy keep(KeyState state, Value value, float cost) {
-    return state.copy != null ? state.copy : keep(state, new HeldCopy(state.key, value, cost));
+    return state.copy != null ? state.copy : keep(state, new HeldCopy(state, value, cost));
   }
 
   @Nullable HeldCopy keep(KeyState state, HeldCopy copy) {
@@ -58,7 +56,7 @@ final class Holdings {
     Object held = copy.value;
     retire(state);
     cache.counters().expirations++;
-    cache.watcher.onChange(state.key, null);
+    cache.watcher.onChange(state, null);
     if (held != null && cache.hasListeners()) {
       Expiry expiry = new Expiry(directory, state, held);
       protocol.later(() -> cache.observer.onExpired(expiry));
@@ -74,11 +72,13 @@ final class Holdings {
 
   void tick() {
     store.catchUp();
-    if (expires && !sweep.hasNext()) {
-      sweep = directory.states.values().iterator();
-    }
-    for (int i = 0; i < SWEEP_KEYS && sweep.hasNext(); i++) {
-      directory.liveCopy(sweep.next());
+    // A round of the table each second, if the limit allows.
+    int slots = expires ? Math.min(SWEEP_SLOTS, directory.states.slotCount() / 16) : 0;
+    for (int i = 0; i < slots; i++) {
+      KeyState state = directory.states.inSlot(sweep++);
+      if (state != null) {
+        directory.liveCopy(state);
+      }
     }
   }
 

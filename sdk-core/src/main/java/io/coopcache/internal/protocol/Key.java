@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A key in its canonical bytes, which is all that a home needs of it. */
-public final class Key {
+public sealed class Key permits KeyState {
   private final byte[] bytes;
   private final long hash;
 
@@ -16,6 +16,11 @@ public final class Key {
     this.bytes = bytes;
     // A fingerprint never changes between releases, and members must agree on each key's homes.
     this.hash = Hashing.farmHashFingerprint64().hashBytes(bytes).asLong();
+  }
+
+  Key(Key same) {
+    bytes = same.bytes;
+    hash = same.hash;
   }
 
   /** Not to be changed. */
@@ -36,12 +41,12 @@ public final class Key {
   }
 
   @Override
-  public boolean equals(@Nullable Object other) {
+  public final boolean equals(@Nullable Object other) {
     return other instanceof Key key && hash == key.hash && Arrays.equals(bytes, key.bytes);
   }
 
   @Override
-  public int hashCode() {
+  public final int hashCode() {
     return (int) hash;
   }
 

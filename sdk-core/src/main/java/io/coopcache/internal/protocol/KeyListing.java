@@ -37,9 +37,9 @@ final class KeyListing extends Canvass {
 
   static void onRequest(Protocol protocol, int from, GroupMessages.ListKeys request) {
     Directory directory = protocol.directory(request.cache());
-    for (KeyState state : directory.states.values()) {
+    for (KeyState state : directory.states.all()) {
       if (directory.liveCopy(state) != null) {
-        protocol.send(from, new GroupMessages.Listed(request.operation(), state.key));
+        protocol.send(from, new GroupMessages.Listed(request.operation(), state));
       }
     }
     protocol.send(from, new GroupMessages.Done(request.operation()));

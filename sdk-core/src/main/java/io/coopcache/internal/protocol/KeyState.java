@@ -9,12 +9,15 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The invariant behind every promise: from a copy that serves hits up to the root home, each
  * member is on record at its parent, or an invalidation is on its way down to it.
+ *
+ * <p>There is one for each copy and one at each of its homes, so it is kept small: it is its own
+ * key, and its first child needs no array.
  */
-final class KeyState {
+final class KeyState extends Key {
+  private static final long NO_CHILD = -1;
   private static final long[] NO_CHILDREN = {};
   private static final int INDEX_BITS = 16;
 
-  final Key key;
   volatile @Nullable HeldCopy copy;
 
   /** A value may be kept here only under a token at least this high. */
@@ -28,7 +31,9 @@ final class KeyState {
   @Nullable Activity activity;
 
   /** Each child's index, under the stamp of the last grant or push that we sent it for this key. */
-  private long[] children = NO_CHILDREN;
+  private long firstChild = NO_CHILD;
+
+  private long[] otherChildren = NO_CHILDREN;
 
   /** What only a key in motion needs. */
   static final class Activity {
@@ -54,7 +59,7 @@ final class KeyState {
   }
 
   KeyState(Key key, long validFrom) {
-    this.key = key;
+    super(key);
     this.validFrom = validFrom;
   }
 
@@ -78,15 +83,15 @@ final class KeyState {
   }
 
   boolean isEmpty() {
-    return copy == null && children.length == 0 && (activity == null || activity.isIdle());
+    return copy == null && firstChild == NO_CHILD && (activity == null || activity.isIdle());
   }
 
   int childCount() {
-    return children.length;
+    return firstChild == NO_CHILD ? 0 : 1 + otherChildren.length;
   }
 
   int child(int position) {
-    return (int) (children[position] & ((1 << INDEX_BITS) - 1));
+    return (int) (entry(position) & ((1 << INDEX_BITS) - 1));
   }
 
   boolean hasChild(int member) {
@@ -96,37 +101,57 @@ final class KeyState {
   /** Puts a child on record. A stamp of 0 keeps the one that it has. */
   void addChild(int member, long stamp) {
     int position = find(member);
-    if (position < 0) {
-      position = children.length;
-      children = Arrays.copyOf(children, position + 1);
+    long entry = stamp << INDEX_BITS | member;
+    if (position >= 0) {
+      setEntry(position, Math.max(entry(position), entry));
+    } else if (firstChild == NO_CHILD) {
+      firstChild = entry;
+    } else {
+      otherChildren = Arrays.copyOf(otherChildren, otherChildren.length + 1);
+      otherChildren[otherChildren.length - 1] = entry;
     }
-    children[position] = Math.max(children[position], stamp << INDEX_BITS | member);
   }
 
   /** Whether we sent that child something for this key which it had not yet seen when it spoke. */
   boolean crossed(int member, long seen) {
     int position = find(member);
-    return position >= 0 && children[position] >>> INDEX_BITS > seen;
+    return position >= 0 && entry(position) >>> INDEX_BITS > seen;
   }
 
   void removeChild(int member) {
     int position = find(member);
-    if (position >= 0) {
-      children[position] = children[children.length - 1];
-      children = children.length == 1 ? NO_CHILDREN : Arrays.copyOf(children, children.length - 1);
+    int others = otherChildren.length;
+    if (position >= 0 && others == 0) {
+      firstChild = NO_CHILD;
+    } else if (position >= 0) {
+      setEntry(position, otherChildren[others - 1]);
+      otherChildren = others == 1 ? NO_CHILDREN : Arrays.copyOf(otherChildren, others - 1);
     }
   }
 
   void removeChildren() {
-    children = NO_CHILDREN;
+    firstChild = NO_CHILD;
+    otherChildren = NO_CHILDREN;
   }
 
   private int find(int member) {
-    for (int position = 0; position < children.length; position++) {
+    for (int position = childCount() - 1; position >= 0; position--) {
       if (child(position) == member) {
         return position;
       }
     }
     return -1;
+  }
+
+  private long entry(int position) {
+    return position == 0 ? firstChild : otherChildren[position - 1];
+  }
+
+  private void setEntry(int position, long entry) {
+    if (position == 0) {
+      firstChild = entry;
+    } else {
+      otherChildren[position - 1] = entry;
+    }
   }
 }

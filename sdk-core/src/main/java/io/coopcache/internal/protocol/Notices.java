@@ -42,7 +42,7 @@ final class Notices {
     if (!state.noticeQueued) {
       state.noticeQueued = true;
       pending
-          .computeIfAbsent(protocol.parent(state.key), unused -> new ArrayList<>())
+          .computeIfAbsent(protocol.parent(state), unused -> new ArrayList<>())
           .add(new Pending(directory, state));
       if (due == Long.MAX_VALUE) {
         due = protocol.now() + LINGER_NANOS;
@@ -107,12 +107,12 @@ final class Notices {
     for (Pending drop : drops) {
       KeyState state = drop.state;
       state.noticeQueued = false;
-      if (state.isEmpty() && drop.directory.states.remove(state.key, state) && state.onRecord) {
+      if (state.isEmpty() && drop.directory.states.remove(state) && state.onRecord) {
         state.onRecord = false;
         protocol
             .membership
             .links()
-            .send(parent, new WalkMessages.Drop(drop.directory.id, state.key, seen[parent]));
+            .send(parent, new WalkMessages.Drop(drop.directory.id, state, seen[parent]));
       }
     }
   }

@@ -109,8 +109,8 @@ public final class Protocol {
   void close(GroupCache cache) {
     if (cache.isOpen()) {
       extensions.forEach(extension -> extension.onClose(cache));
-      for (KeyState state : cache.directory.states.values()) {
-        cache.discard(state.key);
+      for (KeyState state : cache.directory.states.all()) {
+        cache.discard(state);
       }
       cache.directory.cache = null;
       roster.announce(unused -> {});

@@ -71,7 +71,7 @@ final class Rebuild {
     } else if (message instanceof GroupMessages.Register register) {
       KeyState state = protocol.directory(register.cache()).state(register.key());
       state.addChild(register.child(), 0);
-      state.onRecord = protocol.parent(state.key) != ClusterTree.NO_PARENT;
+      state.onRecord = protocol.parent(state) != ClusterTree.NO_PARENT;
     } else if (message instanceof GroupMessages.Claim claim) {
       protocol.directory(claim.cache()).state(claim.key()).activity().right =
           new RightId(from, claim.operation());
@@ -126,7 +126,7 @@ final class Rebuild {
       } else if (directories.hasNext()) {
         Directory directory = directories.next();
         cache = directory.id;
-        states = directory.states.values().iterator();
+        states = directory.states.all().iterator();
       } else {
         return true;
       }
@@ -139,11 +139,11 @@ final class Rebuild {
       return;
     }
     int child = protocol.self();
-    for (int home = protocol.parent(state.key);
+    for (int home = protocol.parent(state);
         home != ClusterTree.NO_PARENT;
-        home = protocol.tree().parent(home, state.key.hash())) {
+        home = protocol.tree().parent(home, state.hash())) {
       state.onRecord = true;
-      protocol.send(home, new GroupMessages.Register(cache, state.key, child));
+      protocol.send(home, new GroupMessages.Register(cache, state, child));
       congested = protocol.membership.links().isCongested(home) ? home : congested;
       child = home;
     }

@@ -71,7 +71,7 @@ final class Walks {
         && trail.purpose != Trail.Purpose.PULL
         && directory.liveCopy(state) == null) {
       directory.cache.store().catchUp();
-      bid = directory.cache.policy().onRequest(state.key.hash(), own);
+      bid = directory.cache.policy().onRequest(state.hash(), own);
     }
     trail.stops.add(new Trail.Stop(protocol.self(), protocol.token(), bid));
   }
@@ -101,7 +101,7 @@ final class Walks {
     } else if (turning) {
       climb(directory, state, trail);
     } else {
-      int parent = protocol.parent(state.key);
+      int parent = protocol.parent(state);
       trail.senderIsEmpty = state.isEmpty();
       state.onRecord &= !trail.senderIsEmpty;
       forward(parent, Trail.Leg.BACK, trail);
@@ -142,7 +142,7 @@ final class Walks {
             : state.childCount() == 1 && state.hasChild(origin) && state.pins() == 0;
     boolean wasAlone = trail.alone;
     trail.alone &= onlyThisWalk;
-    int parent = protocol.parent(state.key);
+    int parent = protocol.parent(state);
     if (parent != ClusterTree.NO_PARENT) {
       if (passesOver(parent, trail)) {
         refuse(trail, WalkMessages.NotFound.Why.UNANSWERED);
@@ -187,7 +187,7 @@ final class Walks {
       protocol.send(
           trail.asker(),
           new WalkMessages.LoadGrant(
-              directory.id, state.key, trail.operation, trail.stops, trail.alone, travelled));
+              directory.id, state, trail.operation, trail.stops, trail.alone, travelled));
     }
   }
 
@@ -292,7 +292,7 @@ final class Walks {
         from,
         new WalkMessages.Found(
             directory.id,
-            state.key,
+            state,
             peek.operation(),
             value,
             0,

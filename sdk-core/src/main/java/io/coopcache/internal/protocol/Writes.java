@@ -12,9 +12,11 @@ final class Writes {
   private final Protocol protocol;
 
   /** Keys at this root home where operations wait for a right. */
-  private final Set<KeyState> contested = new LinkedHashSet<>();
+  private final Set<Contested> contested = new LinkedHashSet<>();
 
   private long nextNews;
+
+private record Contested(long cache, KeyState state) {}
 
   Writes(Protocol protocol) {
     this.protocol = protocol;
@@ -39,20 +41,20 @@ final class Writes {
       invalidate(
           directory,
           state,
-          new WriteMessages.Grant(directory.id, state.key, request.writer(), false, 0, null));
+          new WriteMessages.Grant(directory.id, state, request.writer(), false, 0, null));
     } else {
       boolean mayExist = state.copy != null || state.childCount() > 0;
       if (!mayExist) {
         directory.outdate(state);
       }
       state.activity().right = request.writer();
-      passOn(new WriteMessages.LockGrant(directory.id, state.key, request.writer(), mayExist));
+      passOn(new WriteMessages.LockGrant(directory.id, state, request.writer(), mayExist));
     }
   }
 
   void awaitRight(Directory directory, KeyState state, KeyMessage message) {
     directory.defer(state, message);
-    contested.add(state);
+    contested.add(new Contested(directory.id, state));
   }
 
   void passOn(WriteMessages.LockGrant grant) {
@@ -74,7 +76,7 @@ final class Writes {
     invalidation.existed = directory.liveCopy(state) != null || (grant != null && grant.existed());
     state.activity().expiry = null;
     if (directory.cache != null) {
-      directory.cache.policy().onWrite(state.key.hash());
+      directory.cache.policy().onWrite(state.hash());
     }
     int next = grant == null ? -1 : nextTowardsWriter(grant);
     // The writer's own hits go on until its new copy takes over.
@@ -84,7 +86,7 @@ final class Writes {
     for (int i = 0; i < state.childCount(); i++) {
       if (state.child(i) != next) {
         invalidation.awaited.set(state.child(i));
-        protocol.send(state.child(i), new WriteMessages.Invalidate(directory.id, state.key));
+        protocol.send(state.child(i), new WriteMessages.Invalidate(directory.id, state));
       }
     }
     state.removeChildren();
@@ -116,8 +118,8 @@ final class Writes {
     if (grant == null) {
       state.onRecord = false;
       protocol.send(
-          protocol.parent(state.key),
-          new WriteMessages.Invalidated(directory.id, state.key, invalidation.existed));
+          protocol.parent(state),
+          new WriteMessages.Invalidated(directory.id, state, invalidation.existed));
       return;
     }
     int next = nextTowardsWriter(grant);
@@ -127,7 +129,7 @@ final class Writes {
     Trail.Stop root = starts ? bidForWritten(directory, state, stamp) : grant.root();
     WriteMessages.Grant onward =
         new WriteMessages.Grant(
-            directory.id, state.key, grant.writer(), invalidation.existed, stamp, root);
+            directory.id, state, grant.writer(), invalidation.existed, stamp, root);
     if (next == protocol.self()) {
       protocol.rebuild.onChange();
       protocol.operations.deliver(next, onward);
@@ -144,7 +146,7 @@ final class Writes {
       return null;
     }
     cache.store().catchUp();
-    Bid bid = cache.policy().bidForWritten(state.key.hash());
+    Bid bid = cache.policy().bidForWritten(state.hash());
     return bid.equals(Bid.NONE) ? null : new Trail.Stop(protocol.self(), stamp, bid);
   }
 
@@ -161,7 +163,7 @@ final class Writes {
     }
     state.activity().right = null;
     if (!contested.isEmpty()) {
-      contested.remove(state);
+      contested.remove(new Contested(directory.id, state));
     }
     ArrayDeque<KeyMessage> deferred = state.activity().deferred;
     if (deferred != null
@@ -199,7 +201,7 @@ final class Writes {
       return;
     }
     nextNews = now + protocol.timing.heartbeat();
-    for (KeyState state : contested) {
+    for (Contested key : contested) { KeyState state = key.state;
       RightId right = state.right();
       ArrayDeque<KeyMessage> deferred = state.activity().deferred;
       if (right == null || deferred == null || protocol.membership.isQuiet(right.member(), now)) {

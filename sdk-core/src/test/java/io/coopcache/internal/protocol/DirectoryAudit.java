@@ -22,25 +22,25 @@ final class DirectoryAudit {
       require(
           cache.protocol.operations.all().isEmpty(),
           "Left pending: " + cache.protocol.operations.all());
-      for (KeyState state : cache.directory.states.values()) {
+      for (KeyState state : cache.directory.states.all()) {
         require(state.activity == null && !state.isEmpty(), "A key's state was left behind");
-        int parent = cache.protocol.parent(state.key);
+        int parent = cache.protocol.parent(state);
         KeyState above =
-            parent == ClusterTree.NO_PARENT ? null : directories.get(parent).states.get(state.key);
+            parent == ClusterTree.NO_PARENT ? null : directories.get(parent).states.get(state);
         require(
             parent == ClusterTree.NO_PARENT
                 || (above != null && above.hasChild(cache.protocol.self())),
             "A copy is not on record");
         for (int i = 0; i < state.childCount(); i++) {
           require(
-              directories.get(state.child(i)).states.containsKey(state.key),
+              directories.get(state.child(i)).states.get(state) != null,
               "A child is on record for nothing");
         }
         HeldCopy copy = state.copy;
         if (copy != null) {
           byte[] value = (byte[]) copy.value;
           require(
-              Arrays.equals(values.computeIfAbsent(state.key, unused -> value), value),
+              Arrays.equals(values.computeIfAbsent(state, unused -> value), value),
               "Two copies of one key differ");
         }
       }

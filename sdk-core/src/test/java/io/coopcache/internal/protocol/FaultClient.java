@@ -61,7 +61,10 @@ final class FaultClient {
     long start = run.simulation.now();
     int choice = random.nextInt(100);
     if (choice >= run.writePercent) {
-      if (choice % 16 == 0) {
+      if (random.nextInt(60) == 0) {
+        member.member().planner().runRound(cache, round -> {});
+        next();
+      } else if (choice % 16 == 0) {
         cache.pull(TestGroup.key(key), read -> next());
       } else {
         get(key, choice % 3 == 0, start);

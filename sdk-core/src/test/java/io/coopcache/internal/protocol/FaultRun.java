@@ -262,6 +262,7 @@ public final class FaultRun {
             random.nextLong(1000 * SECOND));
     Set<String> events = new LinkedHashSet<>();
     GroupCache cache = member.open("faults", room, Policies.create(policy, room), listener(events));
+    member.run(() -> member.member().planner().start(cache, "amortizing"));
     caches.put(member, cache);
     if (random.nextInt(3) == 0) {
       heard.add(events);
