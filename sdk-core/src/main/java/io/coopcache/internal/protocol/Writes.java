@@ -16,7 +16,7 @@ final class Writes {
 
   private long nextNews;
 
-private record Contested(long cache, KeyState state) {}
+  private record Contested(long cache, KeyState state) {}
 
   Writes(Protocol protocol) {
     this.protocol = protocol;
@@ -201,7 +201,8 @@ private record Contested(long cache, KeyState state) {}
       return;
     }
     nextNews = now + protocol.timing.heartbeat();
-    for (Contested key : contested) { KeyState state = key.state;
+    for (Contested key : contested) {
+      KeyState state = key.state;
       RightId right = state.right();
       ArrayDeque<KeyMessage> deferred = state.activity().deferred;
       if (right == null || deferred == null || protocol.membership.isQuiet(right.member(), now)) {

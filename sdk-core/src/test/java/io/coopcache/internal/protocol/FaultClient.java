@@ -2,7 +2,7 @@ package io.coopcache.internal.protocol;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.coopcache.internal.history.Call;
+import io.coopcache.internal.sim.Call;
 import io.coopcache.internal.sim.SimulatedMember;
 import io.coopcache.internal.store.Copy;
 import java.util.SplittableRandom;

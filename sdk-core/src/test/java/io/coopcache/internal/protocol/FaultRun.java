@@ -3,11 +3,11 @@ package io.coopcache.internal.protocol;
 import static io.coopcache.internal.protocol.TestGroup.SECOND;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.coopcache.internal.history.Call;
-import io.coopcache.internal.history.Checker;
 import io.coopcache.internal.membership.MemberConfig;
 import io.coopcache.internal.membership.Timing;
 import io.coopcache.internal.policy.Policies;
+import io.coopcache.internal.sim.Call;
+import io.coopcache.internal.sim.Checker;
 import io.coopcache.internal.sim.SimulatedMember;
 import io.coopcache.internal.sim.Simulation;
 import io.coopcache.internal.store.Room;

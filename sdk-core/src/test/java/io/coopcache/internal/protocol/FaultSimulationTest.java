@@ -2,7 +2,7 @@ package io.coopcache.internal.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.coopcache.internal.history.Call;
+import io.coopcache.internal.sim.Call;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;

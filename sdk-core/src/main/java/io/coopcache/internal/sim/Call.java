@@ -1,4 +1,6 @@
-package io.coopcache.internal.history;
+package io.coopcache.internal.sim;
+
+import org.jspecify.annotations.Nullable;
 
 /**
  * One call in a history, with times on one clock. Every value that is written or loaded is unique.
@@ -8,7 +10,13 @@ package io.coopcache.internal.history;
  * @param written the value that it wrote or loaded, or null
  * @param end {@link #UNFINISHED} if it threw or its member died
  */
-public record Call(Kind kind, String key, String read, String written, long start, long end) {
+public record Call(
+    Kind kind,
+    @Nullable String key,
+    @Nullable String read,
+    @Nullable String written,
+    long start,
+    long end) {
   public static final long UNFINISHED = Long.MAX_VALUE;
 
   public enum Kind {
@@ -22,19 +30,20 @@ public record Call(Kind kind, String key, String read, String written, long star
     LOAD
   }
 
-  public static Call read(String key, String value, long start, long end) {
+  public static Call read(@Nullable String key, @Nullable String value, long start, long end) {
     return new Call(Kind.READ, key, value, null, start, end);
   }
 
-  public static Call write(String key, String value, long start, long end) {
+  public static Call write(@Nullable String key, @Nullable String value, long start, long end) {
     return new Call(Kind.WRITE, key, null, value, start, end);
   }
 
-  public static Call update(String key, String read, String written, long start, long end) {
+  public static Call update(
+      @Nullable String key, @Nullable String read, @Nullable String written, long start, long end) {
     return new Call(Kind.UPDATE, key, read, written, start, end);
   }
 
-  public static Call load(String key, String value, long at) {
+  public static Call load(@Nullable String key, @Nullable String value, long at) {
     return new Call(Kind.LOAD, key, null, value, at, at);
   }
 }

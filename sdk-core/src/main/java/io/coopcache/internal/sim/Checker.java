@@ -1,4 +1,4 @@
-package io.coopcache.internal.history;
+package io.coopcache.internal.sim;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,7 +7,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds a history to linearizability per key, where an entry may vanish.
@@ -25,15 +27,21 @@ public final class Checker {
   private static final class Span {
     Call firstToEnd;
     Call lastToStart;
-    Call origin;
-    Span next;
+    final Call origin;
+    @Nullable Span next;
     boolean follows;
 
+    Span(Call origin) {
+      this.origin = origin;
+      firstToEnd = origin;
+      lastToStart = origin;
+    }
+
     void add(Call call) {
-      if (firstToEnd == null || call.end() < firstToEnd.end()) {
+      if (call.end() < firstToEnd.end()) {
         firstToEnd = call;
       }
-      if (lastToStart == null || call.start() > lastToStart.start()) {
+      if (call.start() > lastToStart.start()) {
         lastToStart = call;
       }
     }
@@ -60,13 +68,11 @@ public final class Checker {
   }
 
   private void check() {
-    Set<String> seen = new HashSet<>();
+    Set<@Nullable String> seen = new HashSet<>();
     for (Call call : calls) {
       seen.add(call.read());
       if (call.kind() != Call.Kind.READ) {
-        Span span = new Span();
-        span.origin = call;
-        span.add(call);
+        Span span = new Span(call);
         if (call.written() == null) {
           removals.add(span);
         } else {
@@ -102,7 +108,7 @@ public final class Checker {
         throw new AssertionError(
             "Two updates of one value: " + call + " and " + source.next.origin);
       }
-      source.next = values.get(call.written());
+      source.next = Objects.requireNonNull(values.get(call.written()));
       source.next.follows = true;
     }
   }
@@ -119,17 +125,18 @@ public final class Checker {
   }
 
   private static void addChain(Span first, List<Span> spans) {
-    Span chain = new Span();
+    Span chain = null;
     for (Span span = first; span != null; span = span.next) {
-      if (chain.firstToEnd != null && span.mustPrecede(chain)) {
+      if (chain != null && span.mustPrecede(chain)) {
         throw new AssertionError("Stale: " + chain.lastToStart + " after " + span.firstToEnd);
       }
       if (span.origin.kind() != Call.Kind.LOAD) {
+        chain = chain == null ? new Span(span.origin) : chain;
         chain.add(span.firstToEnd);
         chain.add(span.lastToStart);
       }
     }
-    if (chain.firstToEnd != null) {
+    if (chain != null) {
       spans.add(chain);
     }
   }

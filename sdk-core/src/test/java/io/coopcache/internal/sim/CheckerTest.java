@@ -1,10 +1,10 @@
-package io.coopcache.internal.history;
+package io.coopcache.internal.sim;
 
-import static io.coopcache.internal.history.Call.UNFINISHED;
-import static io.coopcache.internal.history.Call.load;
-import static io.coopcache.internal.history.Call.read;
-import static io.coopcache.internal.history.Call.update;
-import static io.coopcache.internal.history.Call.write;
+import static io.coopcache.internal.sim.Call.UNFINISHED;
+import static io.coopcache.internal.sim.Call.load;
+import static io.coopcache.internal.sim.Call.read;
+import static io.coopcache.internal.sim.Call.update;
+import static io.coopcache.internal.sim.Call.write;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
