@@ -20,7 +20,7 @@ public final class Chart {
   private static final int HEIGHT = 460;
   private static final int LEFT = 68;
   private static final int RIGHT = 680;
-  private static final int TOP = 64;
+  private static final int TOP = 68;
   private static final int BOTTOM = 402;
   private static final int INSET = 20;
   private static final int LEGEND_LEFT = 704;
@@ -69,8 +69,8 @@ public final class Chart {
     svg.add("<title>Mean cost against capacity: %s</title>", comparison.title());
     svg.raw(STYLE);
     svg.raw("<rect width=\"100%\" height=\"100%\" rx=\"8\" fill=\"#fff\"/>");
-    svg.add("<text class=\"title\" x=\"%d\" y=\"30\">%s</text>", INSET, shortTitle());
-    svg.add("<text x=\"%d\" y=\"49\">Mean cost of a request in ms; lower is better</text>", INSET);
+    svg.add("<text class=\"title\" x=\"%d\" y=\"26\">Cost against capacity</text>", INSET);
+    svg.add("<text x=\"%d\" y=\"45\">Mean ms per request, %s</text>", INSET, shortTitle());
     drawCostAxis();
     drawCapacityAxis();
     drawAllSeries();

@@ -56,7 +56,7 @@ public final class HtmlReport {
     page.raw("<style>" + style + "</style>");
     page.add("<main><p class=\"kicker\">CoopCache lab</p><h1>%s</h1>", comparison.title());
     page.add("<p class=\"method\">%s</p>", comparison.method());
-    page.raw("<section><h2>Cost against capacity</h2><div class=\"scroll\">");
+    page.raw("<section><div class=\"scroll\">");
     page.raw(Chart.render(comparison) + "</div>");
     if (comparison.rooms().size() == 1) {
       page.raw("<p class=\"method\">Give <code>--capacity</code> a list to draw curves.</p>");

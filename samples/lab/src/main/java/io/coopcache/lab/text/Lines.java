@@ -11,6 +11,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,9 @@ public final class Lines implements Closeable {
 
   private static final int BUFFER_CHARS = 1 << 15;
   private static final char BYTE_ORDER_MARK = '\uFEFF';
+  private static final char NO_BREAK_SPACE = '\u00A0';
+  private static final char ESCAPE = '\033';
+  private static final Pattern COLOUR = Pattern.compile(ESCAPE + "\\[[\\d;]*+[mK]");
 
   private final String name;
   private final Reader reader;
@@ -124,10 +128,11 @@ public final class Lines implements Closeable {
     return text.isEmpty() ? null : line();
   }
 
-  /** Any line may start with a mark, since files get concatenated. */
+  /** Drops what concatenating, pasting and a coloured grep leave in a line. */
   private Line line() {
     boolean marked = !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK;
-    return new Line(++number, text.substring(marked ? 1 : 0));
+    String plain = text.substring(marked ? 1 : 0).replace(NO_BREAK_SPACE, ' ');
+    return new Line(++number, plain.indexOf(ESCAPE) < 0 ? plain : COLOUR.matcher(plain).replaceAll(""));
   }
 
   private boolean fill() throws IOException {

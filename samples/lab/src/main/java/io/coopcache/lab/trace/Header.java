@@ -59,10 +59,13 @@ final class Header {
   static @Nullable Header find(List<Line> head) {
     Header best = null;
     boolean onlyProseAbove = true;
+    long above = 0;
     for (Line line : head) {
+      boolean belowTitle = onlyProseAbove || line.number() > above + 1;
+      above = line.number();
       for (char separator : Fields.SEPARATORS.toCharArray()) {
         Header header = new Header(line, separator);
-        boolean likely = header.indexes.size() > 1 || (header.has(Column.KEY) && onlyProseAbove);
+        boolean likely = header.indexes.size() > 1 || (header.has(Column.KEY) && belowTitle);
         if (likely && (best == null || header.rank() > best.rank())) {
           best = header;
         }

@@ -18,6 +18,9 @@ final class KeyList {
 
   static void read(List<Line> head, Lines lines, Intake intake) throws IOException {
     long lastOfTitle = lastOfTitle(head);
+    if (head.stream().filter(KeyList::isProse).count() * 2 > head.size()) {
+      intake.note("found no header and no log entry, so took each whole line as one key");
+    }
     for (Line line; (line = lines.next()) != null; ) {
       String key = Fields.trim(line.text());
       if (line.number() <= lastOfTitle || key.startsWith("```")) {

@@ -13,6 +13,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** CSV or TSV with named columns. */
@@ -26,6 +27,7 @@ final class TraceTable {
   private static final List<Column> MEASURES = List.of(Column.SIZE, Column.COST);
   private static final Set<String> NO_VALUE =
       Set.of("", "-", "n/a", "#n/a", "na", "nan", "null", "none", "\\n");
+  private static final Pattern TOTAL = Pattern.compile("(?i)(?:grand )?(?:totals?|sum):?");
   private static final CharMatcher LETTER = CharMatcher.forPredicate(Character::isLetter);
 
   private final Header header;
@@ -112,6 +114,8 @@ final class TraceTable {
       intake.skip(line, "a code fence");
     } else if (row.size() > header.names().size() && header.names().size() > 1) {
       intake.skip(line, "more fields than the header has");
+    } else if (isTotal(row)) {
+      intake.skip(line, "a row of totals");
     } else if (key.isEmpty()) {
       intake.skip(line, "no key");
     } else if (op == null) {
@@ -125,6 +129,11 @@ final class TraceTable {
       String whole = row.size() > header.names().size() ? Fields.trim(line.text()) : key;
       intake.add(header.cell(row, Column.CLIENT), op, whole, (int) Math.round(size), cost);
     }
+  }
+
+  /** Whether this is the last row, and one that a spreadsheet has summed. */
+  private boolean isTotal(List<String> row) throws IOException {
+    return row.size() > 1 && TOTAL.matcher(row.get(0)).matches() && lines.peek(1).isEmpty();
   }
 
   private static @Nullable Op op(String cell) {

@@ -41,11 +41,12 @@ public final class Traces {
           Lines lines = new Lines(shown, new Watched(in, progress))) {
         parse(lines, format, intake);
       }
+      if (spool.requests() == 0) {
+        throw new IllegalArgumentException(
+            intake.warnings().stream().reduce(shown + " holds no requests", (a, b) -> a + "; " + b));
+      }
       intake.warnings().forEach(warning -> err.println("warning: " + shown + ": " + warning));
       err.flush();
-      if (spool.requests() == 0) {
-        throw new IllegalArgumentException(shown + " holds no requests");
-      }
       spool.flush();
       return spool;
     } catch (IOException | RuntimeException e) {
@@ -80,12 +81,11 @@ public final class Traces {
 
   /** Whether nearly every line has several fields, so that taking it whole would be a guess. */
   private static boolean looksLikeRecords(List<Line> head) {
-    for (char separator : ",\t; ".toCharArray()) {
-      int least = separator == ' ' ? 3 : 2;
+    for (char separator : ",\t;".toCharArray()) {
       long records =
           head.stream()
               .map(line -> Fields.split(Fields.trim(line.text()), separator))
-              .filter(fields -> fields != null && fields.size() >= least)
+              .filter(fields -> fields != null && fields.size() > 1)
               .count();
       if (records * 4 > head.size() * 3L) {
         return true;

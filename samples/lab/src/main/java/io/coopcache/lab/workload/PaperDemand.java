@@ -116,7 +116,9 @@ public final class PaperDemand {
 
     @Override
     public String name() {
-      return "paper:pattern=" + pattern.name().toLowerCase(Locale.ROOT);
+      return "paper:pattern="
+          + pattern.name().toLowerCase(Locale.ROOT)
+          + (idleFactor > 1 ? ",idle=" + idleFactor : "");
     }
 
     @Override

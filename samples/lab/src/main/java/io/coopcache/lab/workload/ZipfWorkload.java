@@ -40,7 +40,11 @@ public record ZipfWorkload(
 
   @Override
   public String name() {
-    return "zipf";
+    return "zipf:alpha="
+        + alpha
+        + (writes > 0 ? ",writes=" + writes : "")
+        + (shifts > 0 ? ",shifts=" + shifts : "")
+        + (scans > 0 ? ",scans=" + scans : "");
   }
 
   @Override

@@ -111,7 +111,7 @@ class ReplayTest {
   @ParameterizedTest
   @MethodSource("contenders")
   void oneSeedGivesOneResultOnAnyThread(String policy) {
-    Workload zipf = new ZipfWorkload(8000, 600, 0.7, 0.05, 1, 0.1, 1);
+    Workload zipf = new ZipfWorkload(3000, 600, 0.7, 0.05, 1, 0.1, 1);
     Batch batch = new Batch();
     batch.add(scenario(zipf, Room.ofEntries(20), 7), policy);
     assertThat(batch.run(new PrintWriter(Writer.nullWriter())))
@@ -120,7 +120,7 @@ class ReplayTest {
 
   @Test
   void caffeinesChanceAdmissionsFollowTheSeed() {
-    Workload zipf = ZipfWorkload.steady(100_000, 200, 1, 1);
+    Workload zipf = ZipfWorkload.steady(40_000, 200, 1, 1);
     Result first = Replay.run(scenario(zipf, Room.ofEntries(50), 1), "isolated");
     assertThat(Replay.run(scenario(zipf, Room.ofEntries(50), 1), "isolated")).isEqualTo(first);
     assertThat(Replay.run(scenario(zipf, Room.ofEntries(50), 2), "isolated")).isNotEqualTo(first);

@@ -70,6 +70,8 @@ class TracesTest {
         argumentSet("repeated header", CLEAN + "\uFEFFtime,client,op,key,size,cost\n"),
         argumentSet(
             "dates", CLEAN.replace("\n1,", "\n\"Mar 1, 2024\",").replace("\n2,", "\n1/3/24,")),
+        argumentSet("row of totals", CLEAN + "Total,,,3,5010,1201\n"),
+        argumentSet("colour codes", CLEAN.replaceFirst("ann", "\033[01;31mann\033[m")),
         argumentSet("separate accent", CLEAN.replaceFirst("é", "e\u0301")),
         argumentSet("other order", CLEAN.replaceAll("(?m)^(.*),([^,\n]*)$", "$2,note,$1")));
   }
@@ -115,7 +117,14 @@ class TracesTest {
     assertThat(read("a\nb\na\n")).isEqualTo(expected);
     assertThat(read("Key\na\nb\na\n")).isEqualTo(expected);
     assertThat(read("Keys of last week\n\na\nb\na\n")).isEqualTo(expected);
+    assertThat(read("Monday\n\nkey\na\nb\na\n")).isEqualTo(expected);
     assertThat(read("client,key\n,a\n,b\n,a\n")).isEqualTo(expected);
+  }
+
+  @Test
+  void linesOfWordsAreKeysWithAWarning() throws IOException {
+    assertThat(read("select a from t\nselect b from t\n")).hasSize(2);
+    assertThat(warnings.toString()).contains("each whole line as one key");
   }
 
   @Test
@@ -141,7 +150,7 @@ class TracesTest {
     String log =
         """
         h1 - - [01/Jul/1995:00:00:01 -0400] "GET /a HTTP/1.0" 304 0
-        h2 - ann [2024-03-01T10:00:00Z] "GET /a HTTP/1.1" 200 600 "http://r/" "Agent \\"x\\""
+        h2\u00A0- ann [2024-03-01T10:00:00Z] "GET /a HTTP/1.1" 200 600 "http://r/" "Agent \\"x\\""
         h2 - - [01/Jul/1995:00:00:02 -0400] "GET /gone HTTP/1.0" 404 -
         h2 - - [01/Jul/1995:00:00:02 -0400] "POST /a HTTP/1.0" 200 5
         site:443 h1 - - [01/Jul/1995:00:00:03 -0400] "DELETE /b?x=1" 204 -
@@ -170,6 +179,7 @@ class TracesTest {
   void aFileWithoutRequestsIsRefused() {
     assertThatThrownBy(() -> read("")).hasMessageContaining("no requests");
     assertThatThrownBy(() -> read("key,size\n")).hasMessageContaining("no requests");
+    assertThatThrownBy(() -> read("key,cost\na,$5\n")).hasMessageContainingAll("not a time", "line 2");
     assertThatThrownBy(() -> read("PK\003\004....")).hasMessageContaining("zip archive");
     assertThatThrownBy(() -> read(new byte[600])).hasMessageContaining("not a text file");
   }
