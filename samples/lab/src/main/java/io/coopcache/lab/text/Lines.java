@@ -132,7 +132,8 @@ public final class Lines implements Closeable {
   private Line line() {
     boolean marked = !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK;
     String plain = text.substring(marked ? 1 : 0).replace(NO_BREAK_SPACE, ' ');
-    return new Line(++number, plain.indexOf(ESCAPE) < 0 ? plain : COLOUR.matcher(plain).replaceAll(""));
+    return new Line(
+        ++number, plain.indexOf(ESCAPE) < 0 ? plain : COLOUR.matcher(plain).replaceAll(""));
   }
 
   private boolean fill() throws IOException {

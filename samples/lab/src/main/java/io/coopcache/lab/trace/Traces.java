@@ -43,7 +43,8 @@ public final class Traces {
       }
       if (spool.requests() == 0) {
         throw new IllegalArgumentException(
-            intake.warnings().stream().reduce(shown + " holds no requests", (a, b) -> a + "; " + b));
+            intake.warnings().stream()
+                .reduce(shown + " holds no requests", (a, b) -> a + "; " + b));
       }
       intake.warnings().forEach(warning -> err.println("warning: " + shown + ": " + warning));
       err.flush();

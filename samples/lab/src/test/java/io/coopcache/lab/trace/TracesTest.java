@@ -179,7 +179,8 @@ class TracesTest {
   void aFileWithoutRequestsIsRefused() {
     assertThatThrownBy(() -> read("")).hasMessageContaining("no requests");
     assertThatThrownBy(() -> read("key,size\n")).hasMessageContaining("no requests");
-    assertThatThrownBy(() -> read("key,cost\na,$5\n")).hasMessageContainingAll("not a time", "line 2");
+    assertThatThrownBy(() -> read("key,cost\na,$5\n"))
+        .hasMessageContainingAll("not a time", "line 2");
     assertThatThrownBy(() -> read("PK\003\004....")).hasMessageContaining("zip archive");
     assertThatThrownBy(() -> read(new byte[600])).hasMessageContaining("not a text file");
   }
