@@ -26,8 +26,8 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     usageHelpWidth = 100,
     subcommands = {
-      LiveCommand.class,
       ReplayCommand.class,
+      LiveCommand.class,
       ReferenceCommand.class,
       PlanCommand.class,
       PlanBenchmark.class,
