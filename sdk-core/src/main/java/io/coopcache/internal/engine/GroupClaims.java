@@ -226,7 +226,7 @@ final class GroupClaims<K, V> implements Batch<K, V> {
         }
       }
     } catch (CacheException e) {
-      if (shared.replicated || Thread.currentThread().isInterrupted()) {
+      if (Thread.currentThread().isInterrupted()) {
         throw e;
       }
       toLock.forEach(key -> slots.add(new Slot<>(key, 0, null)));

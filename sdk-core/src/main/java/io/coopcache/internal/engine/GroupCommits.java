@@ -56,7 +56,7 @@ final class GroupCommits<K, V> {
   private Consumer<Replies<Outcome>> prepare(GroupSlot.Locked<K, V> slot) {
     Value old = slot.read.value();
     Value value = slot.change == Slot.Change.SET && slot.ttl != 0 ? newValue(slot, old) : null;
-    byte[] event = shared.cache.hasListeners() ? event(slot, old) : null;
+    byte[] event = shared.cache.hasListeners() ? event(shared, slot, old) : null;
     return done ->
         slot.lock.commit(
             value,
@@ -80,7 +80,8 @@ final class GroupCommits<K, V> {
     return packed(slot).toValue(deadline, cost);
   }
 
-  private byte @Nullable [] event(Slot<K, V> slot, @Nullable Value old) {
+  /** What listeners are to hear of a commit, if anything. */
+  static byte @Nullable [] event(Shared<?, ?> shared, Slot<?, ?> slot, @Nullable Value old) {
     Object oldValue = old == null ? null : old.held();
     if (slot.change == Slot.Change.SET) {
       EventType type = old == null ? EventType.CREATED : EventType.UPDATED;

@@ -29,6 +29,9 @@ final class GroupMember {
       String name, CacheSettings settings, Configuration<K, V> configuration, Tally tally) {
     var form = new GroupForm<>(name, settings, configuration, tally);
     var shared = new Shared<>(name, settings, form, tally, driver);
+    if (shared.replicated) {
+      return new ReplicatedEngine<>(shared, settings.room(), configuration);
+    }
     notHandedOver.add(shared.cache);
     return new GroupEngine<>(shared, this);
   }

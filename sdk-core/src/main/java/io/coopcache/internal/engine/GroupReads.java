@@ -107,11 +107,6 @@ final class GroupReads<K, V> {
   @Nullable V valueOf(Key key, Read read, boolean counts) {
     Value found = read.value();
     V value = found == null ? null : form.read(found.held(), read.copy(), true);
-    if (value == null && shared.replicated && read.status() != Read.Status.ABSENT) {
-      throw shared.failure(
-          "read the replicated",
-          found == null ? "the group did not answer in time" : "the value cannot be decoded here");
-    }
     if (found != null && value != null && counts && read.status() == Read.Status.PEER_HIT) {
       peerHits.add(read.level(), found.loadCost(), read.distance());
       if (read.copy() == null) {

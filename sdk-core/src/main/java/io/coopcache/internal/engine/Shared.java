@@ -29,7 +29,7 @@ final class Shared<K, V> {
   final GroupEvents<K, V> events;
   final GroupCache cache;
 
-  /** Whether its users give absence a meaning, so that a read must not miss by accident. */
+  /** Whether a replica holds the entries. Then {@link #cache} gives only locks and events. */
   final boolean replicated;
 
   /** The thread that holds each key's lock or right to load, so that it never waits for itself. */
@@ -44,7 +44,7 @@ final class Shared<K, V> {
     costs = new LoadCosts(tally, driver::now);
     index = new CopyIndex<>(form::copyOf);
     events = new GroupEvents<>(form, driver);
-    var policy = Policies.create(settings.policy(), settings.room());
+    var policy = Policies.create(replicated ? "lru" : settings.policy(), settings.room());
     cache =
         driver.call(
             () -> {

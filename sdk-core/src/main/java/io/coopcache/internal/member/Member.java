@@ -6,6 +6,7 @@ import io.coopcache.internal.membership.Packet;
 import io.coopcache.internal.membership.PacketCodec;
 import io.coopcache.internal.planner.Planner;
 import io.coopcache.internal.protocol.Protocol;
+import io.coopcache.internal.replicated.Replication;
 import io.coopcache.internal.wire.MessageTypes;
 import java.util.function.LongSupplier;
 
@@ -19,6 +20,7 @@ import java.util.function.LongSupplier;
 public final class Member {
   private final Protocol protocol;
   private final Planner planner;
+  private final Replication replication;
   private final PacketCodec codec;
   private final LongSupplier clock;
   private long nextTick;
@@ -32,6 +34,9 @@ public final class Member {
     planner = new Planner(protocol);
     planner.addTypes(types);
     protocol.extend(planner);
+    replication = new Replication(protocol);
+    replication.addTypes(types);
+    protocol.extend(replication);
     codec = new PacketCodec(types);
   }
 
@@ -64,6 +69,10 @@ public final class Member {
 
   public Planner planner() {
     return planner;
+  }
+
+  public Replication replication() {
+    return replication;
   }
 
   /** Needs no lock. */

@@ -5,6 +5,7 @@ import io.coopcache.internal.membership.MemberConfig;
 import io.coopcache.internal.membership.Packet;
 import io.coopcache.internal.planner.Planner;
 import io.coopcache.internal.protocol.Protocol;
+import io.coopcache.internal.replicated.Replication;
 import io.coopcache.spi.Transport;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,6 +70,11 @@ public final class Driver {
   /** To be used only within a step. */
   public Planner planner() {
     return member.planner();
+  }
+
+  /** To be used only within a step. */
+  public Replication replication() {
+    return member.replication();
   }
 
   /** Runs a step, which must not block. What one step begins shares frames. May be nested. */
