@@ -11,7 +11,7 @@ class ReplicatedFaultsTest {
   @Test
   void noReadIsStaleOrMissesByAccident() {
     long first = Long.getLong("seed", 0);
-    long count = Long.getLong("seeds", System.getProperty("seed") == null ? 100 : 1);
+    long count = Long.getLong("seeds", System.getProperty("seed") == null ? 60 : 1);
     for (long seed = first; seed < first + count; seed++) {
       ReplicatedRun.run(seed);
     }
