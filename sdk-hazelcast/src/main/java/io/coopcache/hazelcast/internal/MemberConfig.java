@@ -19,6 +19,12 @@ final class MemberConfig {
   /** After this much silence Hazelcast drops a member, and with it all that is queued for it. */
   private static final int MAX_SILENCE_SECONDS = 10;
 
+  /**
+   * Hazelcast drops a member after four connection faults that lie this far apart. Much less would
+   * make several faults of one dropped connection, and split the cluster.
+   */
+  static final int RECONNECT_MILLIS = 40;
+
   private static final int MAX_JOIN_SECONDS = 30;
   private static final int MERGE_SEARCH_SECONDS = 3;
 
@@ -82,10 +88,7 @@ final class MemberConfig {
     set(config, "hazelcast.max.no.heartbeat.seconds", MAX_SILENCE_SECONDS);
     set(config, "hazelcast.mastership.claim.timeout.seconds", MAX_SILENCE_SECONDS);
     set(config, "hazelcast.member.list.publish.interval.seconds", MERGE_SEARCH_SECONDS);
-    // A member whose connection broke and whose port then refuses is gone. While it is still
-    // listed, closing waits for it, and its successor on that port needs a second longer to join.
-    set(config, "hazelcast.connection.monitor.interval", 2);
-    set(config, "hazelcast.connection.monitor.max.faults", 1);
+    set(config, "hazelcast.connection.monitor.interval", RECONNECT_MILLIS);
     set(config, "hazelcast.invocation.retry.pause.millis", 50);
     set(config, "hazelcast.merge.first.run.delay.seconds", MERGE_SEARCH_SECONDS);
     set(config, "hazelcast.merge.next.run.delay.seconds", MERGE_SEARCH_SECONDS);

@@ -1,14 +1,27 @@
 package io.coopcache.hazelcast.internal;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import com.hazelcast.core.Hazelcast;
 import com.hazelcast.core.HazelcastInstance;
 import java.net.BindException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import javax.cache.CacheException;
 import org.jspecify.annotations.Nullable;
 
 /** A Hazelcast member that exists only to carry one CoopCache member's messages. */
 final class OwnMember implements Host {
+  /**
+   * A member that takes over the port of one that the others still list is turned away, and asks
+   * again only after a second. Letting them first notice that it is gone is quicker.
+   */
+  private static final long NOTICE_NANOS = MILLISECONDS.toNanos(5L * MemberConfig.RECONNECT_MILLIS);
+
+  /** When the last departure from this JVM will have been noticed. Ports belong to the process. */
+  private static final AtomicLong NOTICED_AT = new AtomicLong(System.nanoTime());
+
   private final String group;
   private final Addresses addresses;
   private final Discovery discovery;
@@ -36,6 +49,9 @@ final class OwnMember implements Host {
 
   private HazelcastInstance start() {
     LogBridge.routeSharedLoggers();
+    while (NOTICED_AT.get() - System.nanoTime() > 0) {
+      LockSupport.parkNanos(NOTICED_AT.get() - System.nanoTime());
+    }
     try {
       return Hazelcast.newHazelcastInstance(MemberConfig.create(group, addresses, discovery));
     } catch (RuntimeException e) {
@@ -66,8 +82,12 @@ final class OwnMember implements Host {
     released = true;
     HazelcastInstance running = instance.getAndSet(null);
     if (running != null && Topics.isRunning(running)) {
+      boolean hadPeers = running.getCluster().getMembers().size() > 1;
       // It holds no partition data, and a graceful shutdown would wait for frozen members.
       running.getLifecycleService().terminate();
+      if (hadPeers) {
+        NOTICED_AT.set(System.nanoTime() + NOTICE_NANOS);
+      }
     }
   }
 }

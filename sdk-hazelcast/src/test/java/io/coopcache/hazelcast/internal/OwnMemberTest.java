@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.hazelcast.cluster.Member;
 import com.hazelcast.core.HazelcastInstance;
+import com.hazelcast.instance.impl.Node;
 import com.hazelcast.internal.cluster.impl.ClusterServiceImpl;
 import io.coopcache.hazelcast.internal.Ends.End;
 import io.coopcache.hazelcast.testing.Loopback;
@@ -81,6 +82,23 @@ class OwnMemberTest {
   }
 
   @Test
+  void aDroppedConnectionIsMendedWithoutASplit() {
+    End a = ends.own(0);
+    End b = ends.own(1);
+    List<Node> nodes = List.of(node(ends.instanceAt(0)), node(ends.instanceAt(1)));
+    List<UUID> ids = nodes.stream().map(Node::getThisUuid).toList();
+
+    for (int drop = 0; drop < 3; drop++) {
+      assertAllTalk(a, b);
+      List.copyOf(nodes.get(drop % 2).getServer().getConnections())
+          .forEach(connection -> connection.close("Dropped by a test", new IOException("reset")));
+    }
+
+    assertAllTalk(a, b);
+    assertThat(nodes).map(Node::getThisUuid).isEqualTo(ids);
+  }
+
+  @Test
   void aMemberThatHazelcastStoppedIsStartedAgain() {
     End a = ends.own(0);
     End b = ends.own(1);
@@ -101,7 +119,7 @@ class OwnMemberTest {
     End a;
     try (ServerSocket silent = listen(3)) {
       a = ends.own(1);
-      assertThat(silent.isBound()).isTrue();
+      assertThat(a.transport().describe()).contains(":" + silent.getLocalPort(), "1 of 3");
     }
     assertThat(a.transport().mayHavePeers()).isFalse();
 
