@@ -1,5 +1,6 @@
 package io.coopcache.lab.live;
 
+import com.google.common.collect.Lists;
 import com.google.common.net.InetAddresses;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
@@ -38,9 +39,12 @@ final class Fleet implements AutoCloseable {
     }
     // With one member up, the others need no election.
     members.get(0).ask(MemberMain.OPEN);
-    List<MemberProcess> others = members.subList(1, members.size());
-    others.forEach(member -> member.tell(MemberMain.OPEN));
-    others.forEach(MemberProcess::answer);
+    // More at once than there are cores would start no sooner, and could starve one another.
+    int cores = Runtime.getRuntime().availableProcessors();
+    for (List<MemberProcess> wave : Lists.partition(members.subList(1, members.size()), cores)) {
+      wave.forEach(member -> member.tell(MemberMain.OPEN));
+      wave.forEach(MemberProcess::answer);
+    }
     awaitOneGroup();
   }
 
