@@ -1,6 +1,8 @@
 package io.coopcache.internal.engine;
 
 import io.coopcache.internal.store.Copy;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
@@ -9,25 +11,41 @@ final class LocalCopy<K> extends Copy {
   private static final AtomicReferenceFieldUpdater<Copy, Object> VALUE =
       AtomicReferenceFieldUpdater.newUpdater(Copy.class, Object.class, "value");
 
+  private static final VarHandle NEXT = nextHandle();
+
   /** Stands in for the value while the key is locked, which turns {@link #tryReplace} away. */
   private record Pinned(Object packed) {}
 
   final K key;
 
+  // For the table.
+  final int hash;
+  volatile @Nullable LocalCopy<K> next;
+
   LocalCopy(K key, Object packed, long deadline, int bytes, float cost) {
     super(packed, deadline, bytes, cost);
     this.key = key;
+    this.hash = CopyTable.hash(key);
   }
 
   static long hash(Object key) {
-    long hash = key.hashCode() * 0x9E3779B97F4A7C15L;
+    return widen(CopyTable.hash(key));
+  }
+
+  private static long widen(int narrow) {
+    long hash = narrow * 0x9E3779B97F4A7C15L;
     hash = (hash ^ (hash >>> 32)) * 0xD6E8FEB86659FD93L;
     return hash ^ (hash >>> 32);
   }
 
   @Override
   public long keyHash() {
-    return hash(key);
+    return widen(hash);
+  }
+
+  /** Publishes the link without the cost of a volatile write. */
+  void link(@Nullable LocalCopy<K> successor) {
+    NEXT.setRelease(this, successor);
   }
 
   /** Null once the copy is retired. */
@@ -59,6 +77,14 @@ final class LocalCopy<K> extends Copy {
   void unpin() {
     if (value instanceof Pinned pinned) {
       value = pinned.packed;
+    }
+  }
+
+  private static VarHandle nextHandle() {
+    try {
+      return MethodHandles.lookup().findVarHandle(LocalCopy.class, "next", LocalCopy.class);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(e.getMessage(), e);
     }
   }
 }

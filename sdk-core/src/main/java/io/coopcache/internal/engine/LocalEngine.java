@@ -1,5 +1,6 @@
 package io.coopcache.internal.engine;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
 import io.coopcache.CacheStatistics;
 import io.coopcache.PlannerRound;
@@ -190,7 +191,7 @@ final class LocalEngine<K, V> implements Engine<K, V> {
 
   @Override
   public int count() {
-    return (int) table.all().stream().filter(copy -> !table.isExpired(copy)).count();
+    return Iterables.size(Iterables.filter(table.all(), copy -> !table.isExpired(copy)));
   }
 
   @Override
@@ -207,7 +208,7 @@ final class LocalEngine<K, V> implements Engine<K, V> {
   public CacheStatistics statistics() {
     long hits = tally.localHits.sum();
     return new CacheStatistics(
-        table.all().size(),
+        table.size(),
         hits,
         List.of(),
         tally.loads.sum(),

@@ -6,12 +6,10 @@ import io.coopcache.internal.settings.CacheSettings;
 import io.coopcache.internal.store.Copy;
 import io.coopcache.internal.store.Store;
 import java.time.Duration;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiConsumer;
@@ -33,7 +31,7 @@ final class LocalTable<K> {
 
   final ReentrantLock lock = new ReentrantLock();
 
-  private final ConcurrentHashMap<K, LocalCopy<K>> copies = new ConcurrentHashMap<>();
+  private final CopyTable<K> copies = new CopyTable<>(lock);
   private final Map<K, LocalLock> keyLocks = new HashMap<>();
   private final String cache;
   private final Store store;
@@ -72,9 +70,18 @@ final class LocalTable<K> {
     store.recordHit(copy);
   }
 
-  /** Takes no lock. */
-  Collection<LocalCopy<K>> all() {
-    return copies.values();
+  Iterable<LocalCopy<K>> all() {
+    return copies;
+  }
+
+  /** Takes the lock itself. */
+  int size() {
+    lock.lock();
+    try {
+      return copies.size();
+    } finally {
+      lock.unlock();
+    }
   }
 
   boolean isExpired(Copy copy) {
@@ -219,7 +226,7 @@ final class LocalTable<K> {
   /** What the owners of locked keys go on to commit is dropped: it may rest on what was cleared. */
   void clear() {
     keyLocks.values().forEach(keyLock -> keyLock.cleared = true);
-    copies.values().forEach(this::remove);
+    copies.forEach(this::remove);
   }
 
   void close() {
@@ -236,23 +243,30 @@ final class LocalTable<K> {
       store.remove(old);
     }
     if (neverEvicts && !store.hasRoomFor(copy.bytes)) {
-      copies.remove(copy.key);
+      if (old != null) {
+        copies.remove(old);
+      }
       throw new CacheException(
           "Cache '"
               + cache
               + "' is full, and being replicated it evicts nothing. Give it more room");
     }
     store.add(copy);
-    copies.put(copy.key, copy);
+    if (old == null) {
+      copies.add(copy);
+    } else {
+      copies.replace(old, copy);
+    }
   }
 
   private void remove(LocalCopy<K> copy) {
     store.remove(copy);
-    copies.remove(copy.key, copy);
+    copies.remove(copy);
   }
 
+  @SuppressWarnings("unchecked") // The store holds nothing else.
   private void onEvict(Copy copy) {
-    copies.remove(((LocalCopy<?>) copy).key, copy);
+    copies.remove((LocalCopy<K>) copy);
     evictions++;
   }
 
@@ -265,10 +279,10 @@ final class LocalTable<K> {
   /** Runs on the sweeper's thread, and holds the lock for one copy at a time. */
   private void sweep() {
     if (!sweep.hasNext()) {
-      sweep = copies.values().iterator();
+      sweep = copies.iterator();
     }
     long now = clock.getAsLong();
-    int budget = Math.max(MIN_COPIES_PER_SWEEP, copies.size() / SWEEPS_PER_PASS);
+    int budget = Math.max(MIN_COPIES_PER_SWEEP, size() / SWEEPS_PER_PASS);
     while (budget > 0 && sweep.hasNext()) {
       LocalCopy<K> copy = sweep.next();
       if (copy.deadline <= now) {

@@ -12,7 +12,7 @@ final class Delivery<K, V> {
   /** Gives null for an event that this member cannot decode. */
   final Supplier<@Nullable Event<K, V>> event;
 
-  /** Runs once, when a writer on another member need wait no longer. */
+  /** Runs when a writer on another member need wait no longer. */
   final Runnable onHeard;
 
   /** Opens once the earlier events of the key have been delivered. */

@@ -2,8 +2,10 @@ package io.coopcache.internal.jcache;
 
 import io.coopcache.internal.runtime.Worker;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -51,6 +53,7 @@ final class Registration<K, V> {
   private final AtomicInteger delivered = new AtomicInteger();
   private final AtomicBoolean dropping = new AtomicBoolean();
   private volatile int stalledAt = -1;
+  private volatile boolean closed;
 
   Registration(String cache, CacheEntryListenerConfiguration<K, V> configuration) {
     this.cache = cache;
@@ -83,18 +86,11 @@ final class Registration<K, V> {
       delivery.onHeard.run();
       return true;
     }
-    lock.lock();
-    try {
-      delivery.byWriter = byWriter;
-      var lane = lanes.computeIfAbsent(delivery.keyHash, hash -> new ArrayDeque<>(2));
-      lane.add(delivery);
-      if (lane.size() == 1) {
-        start(delivery);
-      }
-    } finally {
-      lock.unlock();
+    boolean joined = joinLane(delivery, byWriter);
+    if (!joined) {
+      delivery.onHeard.run();
     }
-    return true;
+    return joined;
   }
 
   /** The writer's part, once it has released its keys. Throws what a synchronous listener does. */
@@ -126,19 +122,47 @@ final class Registration<K, V> {
     }
   }
 
+  /** Lets queued events through within a limit, and then frees whoever waits for the rest. */
   void close() {
     worker.close();
+    List<Delivery<K, V>> left = new ArrayList<>();
+    lock.lock();
+    try {
+      closed = true;
+      lanes.values().forEach(left::addAll);
+      lanes.clear();
+    } finally {
+      lock.unlock();
+    }
+    for (Delivery<K, V> delivery : left) {
+      delivery.turn.countDown();
+      delivery.onHeard.run();
+    }
     callback.close();
+  }
+
+  private boolean joinLane(Delivery<K, V> delivery, boolean byWriter) {
+    lock.lock();
+    try {
+      if (closed) {
+        return false;
+      }
+      delivery.byWriter = byWriter;
+      var lane = lanes.computeIfAbsent(delivery.keyHash, hash -> new ArrayDeque<>(2));
+      lane.add(delivery);
+      if (lane.size() == 1) {
+        start(delivery);
+      }
+      return true;
+    } finally {
+      lock.unlock();
+    }
   }
 
   private void start(Delivery<K, V> delivery) {
     delivery.turn.countDown();
-    if (!delivery.byWriter && !worker.offer(() -> runInBackground(delivery))) {
-      // Closed. Writers that wait behind it must not wait for ever.
-      Deque<Delivery<K, V>> lane = lanes.remove(delivery.keyHash);
-      if (lane != null) {
-        lane.forEach(waiting -> waiting.turn.countDown());
-      }
+    if (!delivery.byWriter) {
+      worker.offer(() -> runInBackground(delivery));
     }
   }
 
@@ -175,7 +199,7 @@ final class Registration<K, V> {
     IN_LISTENER.set(true);
     try {
       Event<K, V> event = delivery.event.get();
-      if (event != null) {
+      if (event != null && !closed) {
         callback.call(event);
       }
     } finally {

@@ -13,6 +13,7 @@ import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
@@ -53,8 +54,7 @@ public final class Joining {
       driver = new Driver(configure(id, settings, transport), transport);
       started.set(driver);
       driver.start();
-      awaitView(driver);
-      report(status(group, driver), settings, transport);
+      report(awaitView(group, driver), settings, transport);
       return driver;
     } catch (RuntimeException | Error e) {
       if (driver == null) {
@@ -106,11 +106,22 @@ public final class Joining {
     return new MemberConfig(info, distances, settings.minMembers(), Timing.STANDARD);
   }
 
-  private static void awaitView(Driver driver) {
-    Protocol protocol = driver.protocol();
+  /**
+   * Returns the status that ended the wait: by the next step another joiner may have changed it.
+   */
+  private static GroupStatus awaitView(String group, Driver driver) {
     long end = driver.now() + TimeUnit.SECONDS.toNanos(MAX_JOIN_SECONDS);
     try {
-      while (driver.now() < end && !driver.call(() -> isAsFarAsItCanGet(protocol))) {
+      while (true) {
+        Optional<GroupStatus> reached =
+            driver.call(
+                () ->
+                    isAsFarAsItCanGet(driver.protocol()) || driver.now() >= end
+                        ? Optional.of(status(group, driver))
+                        : Optional.empty());
+        if (reached.isPresent()) {
+          return reached.get();
+        }
         Thread.sleep(2);
       }
     } catch (InterruptedException e) {
