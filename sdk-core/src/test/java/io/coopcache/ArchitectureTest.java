@@ -25,22 +25,43 @@ final class ArchitectureTest {
           List.of("sim"));
 
   private static final String[] STATE_MACHINE =
-      packages(List.of("wire", "store", "placement", "view", "policy", "membership", "protocol", "planner", "replicated", "member", "sim"));
+      packages(
+          List.of(
+              "wire",
+              "store",
+              "placement",
+              "view",
+              "policy",
+              "membership",
+              "protocol",
+              "planner",
+              "replicated",
+              "member",
+              "sim"));
 
   private static final JavaClasses CLASSES =
-      new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("io.coopcache.internal");
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("io.coopcache.internal");
 
   @Test
   void everyPackageHasALayer() {
-    noClasses().should().resideOutsideOfPackages(packages(LAYERS.stream().flatMap(List::stream).toList())).check(CLASSES);
+    noClasses()
+        .should()
+        .resideOutsideOfPackages(packages(LAYERS.stream().flatMap(List::stream).toList()))
+        .check(CLASSES);
   }
 
   @Test
   void packagesDependDownwards() {
     for (int layer = 1; layer < LAYERS.size(); layer++) {
       noClasses()
-          .that().resideInAnyPackage(packages(LAYERS.subList(0, layer).stream().flatMap(List::stream).toList()))
-          .should().dependOnClassesThat().resideInAnyPackage(packages(LAYERS.get(layer)))
+          .that()
+          .resideInAnyPackage(
+              packages(LAYERS.subList(0, layer).stream().flatMap(List::stream).toList()))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(LAYERS.get(layer)))
           .check(CLASSES);
     }
     slices().matching("io.coopcache.internal.(*)..").should().beFreeOfCycles().check(CLASSES);
@@ -49,14 +70,21 @@ final class ArchitectureTest {
   @Test
   void theStateMachineHasNoClockThreadOrSocketOfItsOwn() {
     noClasses()
-        .that().resideInAnyPackage(STATE_MACHINE)
-        .should().callMethod(System.class, "nanoTime")
-        .orShould().callMethod(System.class, "currentTimeMillis")
-        .orShould().dependOnClassesThat().haveNameMatching("java\\.lang\\.Thread|java\\.net\\..*|.*\\.ThreadLocalRandom")
+        .that()
+        .resideInAnyPackage(STATE_MACHINE)
+        .should()
+        .callMethod(System.class, "nanoTime")
+        .orShould()
+        .callMethod(System.class, "currentTimeMillis")
+        .orShould()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.lang\\.Thread|java\\.net\\..*|.*\\.ThreadLocalRandom")
         .check(CLASSES);
   }
 
   private static String[] packages(List<String> names) {
-    return names.stream().map(name -> "io.coopcache.internal." + name + "..").toArray(String[]::new);
+    return names.stream()
+        .map(name -> "io.coopcache.internal." + name + "..")
+        .toArray(String[]::new);
   }
 }

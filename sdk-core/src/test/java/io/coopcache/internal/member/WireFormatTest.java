@@ -32,10 +32,16 @@ import org.junit.jupiter.api.Test;
 
 /** Each line of the fixture is a packet of version 1 and the values in it. Lines are only added. */
 final class WireFormatTest {
-  static final PacketCodec CODEC = new Simulation(1, Network.steady(), true).add("", List.of(), Timing.STANDARD).member().codec();
+  static final PacketCodec CODEC =
+      new Simulation(1, Network.steady(), true)
+          .add("", List.of(), Timing.STANDARD)
+          .member()
+          .codec();
 
   private static List<String[]> fixture() throws IOException {
-    return Resources.readLines(WireFormatTest.class.getResource("version-1.tsv"), UTF_8).stream().map(line -> line.split("\t", -1)).toList();
+    return Resources.readLines(WireFormatTest.class.getResource("version-1.tsv"), UTF_8).stream()
+        .map(line -> line.split("\t", -1))
+        .toList();
   }
 
   @Test
@@ -57,24 +63,31 @@ final class WireFormatTest {
       }
     }
 
-    assertThat(inFixture).containsAll(IntStream.range(1, 256).filter(WireFormatTest::isKnown).boxed().toList());
+    assertThat(inFixture)
+        .containsAll(IntStream.range(1, 256).filter(WireFormatTest::isKnown).boxed().toList());
   }
 
   @Test
   void keysKeepTheirHomes() {
-    List<MemberInfo> members = LongStream.rangeClosed(1, 5).mapToObj(id -> new MemberInfo(id, id, List.of(), "")).toList();
+    List<MemberInfo> members =
+        LongStream.rangeClosed(1, 5).mapToObj(id -> new MemberInfo(id, id, List.of(), "")).toList();
     ClusterTree tree = new ClusterTree(new View(new ViewId(1, 1), members));
 
-    assertThat(IntStream.range(0, 24).mapToObj(i -> "" + tree.rootHome(new Key(("key" + i).getBytes(UTF_8)).hash())).collect(Collectors.joining()))
-        .isEqualTo("HOMES");
+    assertThat(
+            IntStream.range(0, 24)
+                .mapToObj(i -> "" + tree.rootHome(new Key(("key" + i).getBytes(UTF_8)).hash()))
+                .collect(Collectors.joining()))
+        .isEqualTo("223224410444310123343430");
   }
 
   @Test
   void whatALaterReleaseAddsIsSkipped() {
     int done = 37;
 
-    assertThat(((Packet.Frame) CODEC.decode(frame(255, new byte[] {1, 2, 3}))).messages()).isEmpty();
-    assertThat(values(CODEC.decode(frame(done, new byte[] {9, 1, 2})))).isEqualTo(values(CODEC.decode(frame(done, new byte[] {9}))));
+    assertThat(((Packet.Frame) CODEC.decode(frame(255, new byte[] {1, 2, 3}))).messages())
+        .isEmpty();
+    assertThat(values(CODEC.decode(frame(done, new byte[] {9, 1, 2}))))
+        .isEqualTo(values(CODEC.decode(frame(done, new byte[] {9}))));
   }
 
   @Test
@@ -95,9 +108,16 @@ final class WireFormatTest {
         for (int damage = random.nextInt(1, 5); damage > 0; damage--) {
           int at = random.nextInt(bytes.length);
           // A run of 0xFF before a small byte reads as a huge length.
-          Arrays.fill(bytes, at, Math.min(bytes.length, at + random.nextInt(1, 5)), (byte) (random.nextBoolean() ? -1 : random.nextInt()));
+          Arrays.fill(
+              bytes,
+              at,
+              Math.min(bytes.length, at + random.nextInt(1, 5)),
+              (byte) (random.nextBoolean() ? -1 : random.nextInt()));
         }
-        Packet packet = CODEC.decode(Arrays.copyOf(bytes, random.nextInt(4) == 0 ? random.nextInt(bytes.length) : bytes.length));
+        Packet packet =
+            CODEC.decode(
+                Arrays.copyOf(
+                    bytes, random.nextInt(4) == 0 ? random.nextInt(bytes.length) : bytes.length));
         if (packet == null) {
           refused++;
         } else {
@@ -109,13 +129,16 @@ final class WireFormatTest {
   }
 
   static boolean isKnown(int type) {
-    return !(CODEC.decode(frame(type, new byte[0])) instanceof Packet.Frame frame && frame.messages().isEmpty());
+    return !(CODEC.decode(frame(type, new byte[0])) instanceof Packet.Frame frame
+        && frame.messages().isEmpty());
   }
 
   /** A frame with one message, whose body is shorter than 128 bytes. */
   static byte[] frame(int type, byte[] body) {
     String header = "01" + "0000000000000007" + "05" + "020000000000000007" + "0304" + "01";
-    return HexFormat.of().parseHex(header + "%02x%08x".formatted(type, body.length) + HexFormat.of().formatHex(body));
+    return HexFormat.of()
+        .parseHex(
+            header + "%02x%08x".formatted(type, body.length) + HexFormat.of().formatHex(body));
   }
 
   /** The values in an object, in the order of its fields and without their names. */
@@ -135,7 +158,9 @@ final class WireFormatTest {
       return Double.toHexString(number);
     } else if (object instanceof View view) {
       parts.addAll(List.of(view.id(), view.members()));
-    } else if (object == null || object instanceof Enum<?> || !object.getClass().getName().startsWith("io.coopcache")) {
+    } else if (object == null
+        || object instanceof Enum<?>
+        || !object.getClass().getName().startsWith("io.coopcache")) {
       return String.valueOf(object);
     } else {
       for (Field field : object.getClass().getDeclaredFields()) {

@@ -73,16 +73,20 @@ final class LinkTest {
   }
 
   private Link link(long self, long peer) {
-    return new Link(self, peer, new ViewId(1, 1), new Outlet() {
-      @Override
-      public void send(long member, Packet packet) {
-        underWay.add(packet);
-      }
+    return new Link(
+        self,
+        peer,
+        new ViewId(1, 1),
+        new Outlet() {
+          @Override
+          public void send(long member, Packet packet) {
+            underWay.add(packet);
+          }
 
-      @Override
-      public void broadcast(Packet packet) {
-        throw new AssertionError(packet);
-      }
-    });
+          @Override
+          public void broadcast(Packet packet) {
+            throw new AssertionError(packet);
+          }
+        });
   }
 }

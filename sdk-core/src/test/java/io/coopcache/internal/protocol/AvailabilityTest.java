@@ -88,7 +88,8 @@ final class AvailabilityTest {
     assertThat(group.members.get(0).protocol().isServing()).isFalse();
   }
 
-  private void carry(SimulatedMember from, SimulatedMember to, Packet packet, LongConsumer deliver) {
+  private void carry(
+      SimulatedMember from, SimulatedMember to, Packet packet, LongConsumer deliver) {
     if (!cut.test((int) from.info().startedAt(), (int) to.info().startedAt())) {
       Network.steady().carry(from, to, packet, deliver);
     }

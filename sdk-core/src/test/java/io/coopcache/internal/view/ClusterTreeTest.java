@@ -55,7 +55,8 @@ final class ClusterTreeTest {
 
   private ClusterTree tree(String... joiners) {
     for (String location : joiners) {
-      members.add(new MemberInfo(random.nextLong(), members.size(), MemberInfo.locationOf(location), ""));
+      members.add(
+          new MemberInfo(random.nextLong(), members.size(), MemberInfo.locationOf(location), ""));
     }
     return new ClusterTree(new View(new ViewId(1, 1), members));
   }
