@@ -7,6 +7,7 @@ import io.coopcache.internal.placement.Placement;
 import io.coopcache.internal.placement.Problem;
 import io.coopcache.internal.store.Room;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -103,7 +104,7 @@ final class Evidence {
 
   /** The copies that members hold now. */
   Placement present() {
-    return placementOf(List.of(summaries).stream().map(Summary::held).toList());
+    return placementOf(Arrays.stream(summaries).map(Summary::held).toList());
   }
 
   /** Leaves out the ids that nobody reads any more. */
@@ -127,6 +128,16 @@ final class Evidence {
       tally.readers.forEach(reader -> reads[reader.member()] += reader.reads());
     }
     return reads;
+  }
+
+  /** How often a member read a key in the latest window, if it did at all. */
+  double repeats() {
+    return Arrays.stream(summaries)
+        .flatMap(summary -> summary.rows().stream())
+        .mapToInt(Summary.Row::reads)
+        .filter(reads -> reads > 0)
+        .average()
+        .orElse(0);
   }
 
   /** The mean cost of the latest reads, had none found a copy. */

@@ -25,9 +25,20 @@ final class Judge {
 
   private static final int LEAST_READS = 200;
 
-  private static final int TERM_ROUNDS = 64;
+  /**
+   * The narrower a plan's lead, the shorter its term: this many rounds times the share it saves.
+   */
+  private static final int TERM_ROUNDS_PER_SAVING = 256;
 
-  /** The weight of one round in the running saving, which ends a plan when it falls below 0. */
+  private static final int MAX_TERM_ROUNDS = 64;
+
+  /** A term ends at once if reads cost this share more than under the policy. */
+  private static final double MAX_LOSS = 0.05;
+
+  /** Or if members repeat their reads this share more: the policy might now do far better. */
+  private static final double MAX_GROWTH_OF_REPEATS = 0.15;
+
+  /** The weight of one round in the running saving. */
   private static final double ROUND_WEIGHT = 0.3;
 
   private Judge() {}
@@ -37,11 +48,12 @@ final class Judge {
    *
    * @param wins the rounds running in which a plan paid, or would have
    * @param policyCost of one read, when the policy last was on its own
+   * @param repeats the reads of a member for each key that it read, at that time
    * @param saving of one read, as a running mean, while a plan is in force
    * @param orders by member; none unless a plan is in force
    */
-  record Standing(int wins, double policyCost, double saving, List<Orders> orders) {
-    static final Standing NONE = new Standing(0, 0, 0, List.of());
+  record Standing(int wins, double policyCost, double repeats, double saving, List<Orders> orders) {
+    static final Standing NONE = new Standing(0, 0, 0, 0, List.of());
 
     boolean inForce() {
       return !orders.isEmpty();
@@ -63,6 +75,7 @@ final class Judge {
     double predicted = sum(evidence.wouldPay(plan));
 
     double policyCost;
+    double repeats;
     double saving;
     boolean pays;
     if (before.inForce()) {
@@ -74,9 +87,16 @@ final class Judge {
       }
       policyCost = before.policyCost() * reads;
       saving = (1 - ROUND_WEIGHT) * before.saving() + ROUND_WEIGHT * (policyCost - paid) / reads;
-      pays = saving > 0 && before.wins() < TERM_ROUNDS;
+      repeats = before.repeats();
+      double term =
+          Math.min(MAX_TERM_ROUNDS, TERM_ROUNDS_PER_SAVING * saving / before.policyCost());
+      pays =
+          before.wins() < term
+              && paid <= (1 + MAX_LOSS) * policyCost
+              && evidence.repeats() <= (1 + MAX_GROWTH_OF_REPEATS) * repeats;
     } else {
       policyCost = paid;
+      repeats = evidence.repeats();
       saving = (paid - predicted) / reads;
       pays = predicted < (1 - LEAST_SAVING) * paid;
     }
@@ -85,7 +105,11 @@ final class Judge {
     Dispatch dispatch = wins >= WINS_NEEDED ? new Dispatch(evidence, plan, present) : null;
     return new Ruling(
         new Standing(
-            wins, policyCost / reads, saving, dispatch == null ? List.of() : dispatch.orders()),
+            wins,
+            policyCost / reads,
+            repeats,
+            saving,
+            dispatch == null ? List.of() : dispatch.orders()),
         new Outcome(
             evidence.keys(),
             dispatch == null ? 0 : dispatch.moves(),

@@ -23,7 +23,9 @@ class FrequenciesTest {
       table.onFound(id, 1 + id, 0, 10, 5);
     }
     table.endWindow();
-    assertThat(table.rows()).hasSize(50).allMatch(row -> row.history() == 1 + row.id() && row.id() >= 50);
+    assertThat(table.rows())
+        .hasSize(50)
+        .allMatch(row -> row.history() == 1 + row.id() && row.id() >= 50);
     assertThat(table.rows()).allMatch(row -> row.reads() == 0);
 
     for (int window = 0; window < 200; window++) {

@@ -82,7 +82,9 @@ final class PlannedGroup {
     return (int) Math.pow(keys + 1, random.nextDouble()) - 1;
   }
 
-  /** Has running members read the keys that {@code keyOf} gives for each, and returns the mean cost. */
+  /**
+   * Has running members read the keys that {@code keyOf} gives for each, and returns the mean cost.
+   */
   double play(int reads, IntUnaryOperator keyOf) {
     double cost = 0;
     for (int i = 0; i < reads; i++) {
@@ -103,18 +105,22 @@ final class PlannedGroup {
         await(
             member,
             done ->
-                caches.get(member).get(keyOf(key), true,
-                    new Reader() {
-                      @Override
-                      public void onRead(Read result) {
-                        done.accept(result);
-                      }
+                caches
+                    .get(member)
+                    .get(
+                        keyOf(key),
+                        true,
+                        new Reader() {
+                          @Override
+                          public void onRead(Read result) {
+                            done.accept(result);
+                          }
 
-                      @Override
-                      public void onLoad(Load load) {
-                        load.loaded(valueOf(key), null);
-                      }
-                    }));
+                          @Override
+                          public void onLoad(Load load) {
+                            load.loaded(valueOf(key), null);
+                          }
+                        }));
     double waited = (double) (simulation.now() - start) / 1e6;
     int version = Ints.fromByteArray((byte[]) read.value().held());
     if (version != versions.getOrDefault(key, 0)) {
@@ -131,7 +137,8 @@ final class PlannedGroup {
 
   void write(int member, int key) {
     versions.merge(key, 1, Integer::sum);
-    Written written = await(member, done -> caches.get(member).write(keyOf(key), valueOf(key), 0, done));
+    Written written =
+        await(member, done -> caches.get(member).write(keyOf(key), valueOf(key), 0, done));
     assertThat(written.failure()).isNull();
   }
 
@@ -169,7 +176,8 @@ final class PlannedGroup {
     return new Value(version, bytesOfKey.applyAsInt(key), Copy.NEVER, LOAD_MILLIS);
   }
 
-  private void carry(SimulatedMember from, SimulatedMember to, Packet packet, LongConsumer deliver) {
+  private void carry(
+      SimulatedMember from, SimulatedMember to, Packet packet, LongConsumer deliver) {
     if (packet instanceof Packet.Frame frame) {
       frame.messages().stream().filter(Planner::owns).forEach(m -> sent.add(new Sent(from, m)));
     }

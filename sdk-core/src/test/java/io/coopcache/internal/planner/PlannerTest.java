@@ -101,7 +101,9 @@ class PlannerTest {
 
     group.play(20 * WINDOW, member -> reads[0]++ / 50 + group.random.nextInt(10));
 
-    assertThat(group.sent(Verdict.class)).isNotEmpty().allMatch(verdict -> verdict.orders() == null);
+    assertThat(group.sent(Verdict.class))
+        .isNotEmpty()
+        .allMatch(verdict -> verdict.orders() == null);
     assertThat(group.lastRound(0).predictedSaving()).isNegative();
     assertThat(group.planner(0).rounds(group.caches.get(0))).isLessThan(10);
   }
@@ -140,7 +142,9 @@ class PlannerTest {
     steady(group, 5 * WINDOW);
 
     PlannerRound round = group.lastRound(0);
-    assertThat(round.seenSaving()).isGreaterThan(0.2).isCloseTo(round.predictedSaving(), within(0.05));
+    assertThat(round.seenSaving())
+        .isGreaterThan(0.2)
+        .isCloseTo(round.predictedSaving(), within(0.05));
   }
 
   @Test
@@ -155,7 +159,8 @@ class PlannerTest {
       group.play(12_000, member -> group.random.nextInt(8000));
     }
 
-    assertThat(group.sent(Verdict.class).stream().filter(v -> v.orders() != null).map(Verdict::range))
+    assertThat(
+            group.sent(Verdict.class).stream().filter(v -> v.orders() != null).map(Verdict::range))
         .contains(0, 1, 2, 3);
     assertThat(planningMembers(group)).hasSizeGreaterThan(1);
     assertThat(group.play(12_000, member -> group.random.nextInt(8000))).isLessThan(0.7 * before);
@@ -172,8 +177,8 @@ class PlannerTest {
     PlannerRound round = null;
     for (int i = 0; i < 3; i++) {
       for (int read = 0; read < 360; read++) {
- group.read(0, read % 36);
-}
+        group.read(0, read % 36);
+      }
       round = group.runRound(0).orElseThrow();
     }
     assertThat(round.bytes()).isEqualTo((long) round.moves() * bytes).isPositive();
@@ -243,6 +248,10 @@ class PlannerTest {
   }
 
   private static List<SimulatedMember> planningMembers(PlannedGroup group) {
-    return group.sent.stream().filter(s -> s.message() instanceof Verdict).map(Sent::from).distinct().toList();
+    return group.sent.stream()
+        .filter(s -> s.message() instanceof Verdict)
+        .map(Sent::from)
+        .distinct()
+        .toList();
   }
 }

@@ -5,14 +5,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.coopcache.internal.policy.Policies;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @ParameterizedClass
-@ValueSource(strings = {"adaptive", "lru", "lfu", "gdsf", "greedy-dual", "hrc-greedy-dual", "adc", "dump-and-clear"})
+@ValueSource(
+    strings = {
+      "adaptive",
+      "lru",
+      "lfu",
+      "gdsf",
+      "greedy-dual",
+      "hrc-greedy-dual",
+      "adc",
+      "dump-and-clear"
+    })
 class PinsTest {
   private static final Room ROOM = Room.ofEntries(10);
 

@@ -37,13 +37,19 @@ class PlannerTest {
       List<String> zones = List.of("near", "near", "far", "far");
       for (int i = 0; i < zones.size(); i++) {
         String zone = zones.get(i);
-        group.start(i, each -> each.setLocation(zone).setDistances(Duration.ofNanos(250_000), Duration.ofMillis(5)));
+        group.start(
+            i,
+            each ->
+                each.setLocation(zone)
+                    .setDistances(Duration.ofNanos(250_000), Duration.ofMillis(5)));
       }
       group.awaitWhole();
       List<CoopCache<Integer, Integer>> caches =
           group.create(
               "planned",
-              new CoopCacheConfiguration<Integer, Integer>().setPolicy(CachePolicy.LRU).setMaxEntries(ROOM));
+              new CoopCacheConfiguration<Integer, Integer>()
+                  .setPolicy(CachePolicy.LRU)
+                  .setMaxEntries(ROOM));
       CoopCache<Integer, Integer> reader = caches.get(0);
       CoopCache<Integer, Integer> idle = caches.get(1);
       for (int key = 0; key < KEYS; key++) {
@@ -51,7 +57,8 @@ class PlannerTest {
       }
       AtomicBoolean writing = new AtomicBoolean(true);
       CompletableFuture<Void> writer =
-          CompletableFuture.runAsync(() -> write(caches, writing), task -> new Thread(task).start());
+          CompletableFuture.runAsync(
+              () -> write(caches, writing), task -> new Thread(task).start());
       try {
         long farBefore = farReads(caches);
         int moves = 0;
@@ -60,7 +67,10 @@ class PlannerTest {
           farReads(caches);
         }
         assertThat(moves).isPositive();
-        eventually(() -> assertThat(idle.statistics().entries()).isGreaterThan(KEYS - ROOM - WRITTEN_KEYS - 5));
+        eventually(
+            () ->
+                assertThat(idle.statistics().entries())
+                    .isGreaterThan(KEYS - ROOM - WRITTEN_KEYS - 5));
         long farAfter = farReads(caches);
         PlannerRound round = reader.plan().orElseThrow();
 
@@ -102,7 +112,8 @@ class PlannerTest {
     }
   }
 
-  private static CoopCache<Integer, Integer> ownerOf(int key, List<CoopCache<Integer, Integer>> caches) {
+  private static CoopCache<Integer, Integer> ownerOf(
+      int key, List<CoopCache<Integer, Integer>> caches) {
     return caches.get(2 + key % 2);
   }
 }
