@@ -83,11 +83,12 @@ final class DumpAndClear extends Gdsf {
     return true;
   }
 
-  /** The overlay's neighbours of this member. */
-  public int[] adjacent() {
+  @Override
+  public int[] overlay() {
     return adjacent;
   }
 
+  @Override
   public float roomCost(Victim victim, int bytes) {
     return calcH(victim, bytes, new ArrayList<>());
   }

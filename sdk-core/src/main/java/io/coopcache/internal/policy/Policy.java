@@ -75,6 +75,18 @@ public interface Policy extends Ranking {
     return NOBODY;
   }
 
+  /**
+   * The members to ask for {@link #roomCost}. If there are any, they decide, not {@link #taker}.
+   */
+  default int[] overlay() {
+    return new int[0];
+  }
+
+  /** The worth of what this member would give up for a victim, or infinity if it would refuse. */
+  default float roomCost(Victim victim, int bytes) {
+    return Float.POSITIVE_INFINITY;
+  }
+
   /** Whether to take a victim. If so, {@link #onAdd} follows, with {@code copy} as left here. */
   default boolean takes(Victim victim, Copy copy, boolean hasRoom) {
     return hasRoom;

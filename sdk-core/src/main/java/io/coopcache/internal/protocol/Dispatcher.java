@@ -37,6 +37,8 @@ final class Dispatcher {
       KeyListing.onRequest(protocol, from, request);
     } else if (message instanceof HandOffMessages.AskRoom request) {
       HandOver.onAskRoom(protocol, from, request);
+    } else if (message instanceof DumpMessages.GetH question) {
+      DumpSearch.onGetH(protocol, question);
     } else {
       for (Extension extension : protocol.extensions) {
         if (extension.onMessage(from, message)) {

@@ -22,6 +22,7 @@ public final class GroupCache {
   final CacheObserver observer;
   final Surroundings neighbours;
   CacheWatcher watcher = CacheWatcher.NONE;
+  final DumpSearch dumpSearch;
   boolean handingOver;
   private final String name;
   private final Policy policy;
@@ -45,6 +46,7 @@ public final class GroupCache {
     lease = protocol.membership.lease();
     neighbours = new Surroundings(protocol, directory.id);
     holdings = new Holdings(protocol, this, directory, room, policy);
+    dumpSearch = new DumpSearch(this);
   }
 
   /**

@@ -24,6 +24,18 @@ final class HandOffMessages {
                 in.readNumber()));
     types.add(AskRoom.TYPE, in -> new AskRoom(in.readNumber(), in.readLong()));
     types.add(FreeRoom.TYPE, in -> new FreeRoom(in.readNumber(), in.readNumber(), in.readNumber()));
+    DumpMessages.addTypes(types);
+  }
+
+  static void writeVictim(Victim victim, WireOut out) {
+    out.writeFloat(victim.worth());
+    out.writeFloat(victim.rate());
+    out.writeFloat(victim.idle());
+    out.writeNumber(victim.dumps());
+  }
+
+  static Victim readVictim(WireIn in) {
+    return new Victim(in.readFloat(), in.readFloat(), in.readFloat(), in.readInt());
   }
 
   /**
@@ -35,10 +47,7 @@ final class HandOffMessages {
   record Parcel(int evictor, Victim victim, float cost, int clears, long handOver) {
     void write(WireOut out) {
       out.writeIndex(evictor);
-      out.writeFloat(victim.worth());
-      out.writeFloat(victim.rate());
-      out.writeFloat(victim.idle());
-      out.writeNumber(victim.dumps());
+      writeVictim(victim, out);
       out.writeFloat(cost);
       out.writeNumber(clears);
       out.writeNumber(handOver);
@@ -46,11 +55,7 @@ final class HandOffMessages {
 
     static Parcel read(WireIn in) {
       return new Parcel(
-          in.readIndex(),
-          new Victim(in.readFloat(), in.readFloat(), in.readFloat(), in.readInt()),
-          in.readFloat(),
-          in.readInt(),
-          in.readNumber());
+          in.readIndex(), readVictim(in), in.readFloat(), in.readInt(), in.readNumber());
     }
   }
 

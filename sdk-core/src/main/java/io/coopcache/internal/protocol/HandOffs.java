@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
  */
 final class HandOffs {
   private final Protocol protocol;
+  private final HandOffBudget budget = new HandOffBudget();
 
   HandOffs(Protocol protocol) {
     this.protocol = protocol;
@@ -20,39 +21,46 @@ final class HandOffs {
 
   void onEvict(GroupCache cache, KeyState state, HeldCopy copy, Object held) {
     Victim victim = cache.policy().handOff(copy);
-    if (victim != null && protocol.view().size() > 1) {
-      start(
-          cache,
-          state,
-          copy.toValue(held),
-          new HandOffMessages.Parcel(protocol.self(), victim, copy.cost, cache.directory.clears, 0),
-          Policy.NOBODY);
+    boolean searches = cache.policy().overlay().length > 0;
+    if (victim == null
+        || protocol.view().size() <= 1
+        || (searches && cache.dumpSearch.isFull())
+        || !budget.spend(copy.bytes, protocol.now())) {
+      return;
+    }
+    HandOffMessages.Parcel parcel =
+        new HandOffMessages.Parcel(protocol.self(), victim, copy.cost, cache.directory.clears, 0);
+    if (searches) {
+      cache.dumpSearch.add(new Departure(cache, state, copy.toValue(held), parcel));
+    } else {
+      start(cache, state, copy.toValue(held), parcel, Policy.NOBODY);
     }
   }
 
   /** Sends off a value whose copy was just retired. */
   void start(
       GroupCache cache, KeyState state, Value value, HandOffMessages.Parcel parcel, int taker) {
-    Directory directory = cache.directory;
-    long token = protocol.token();
+    Departure departure = new Departure(cache, state, value, parcel);
     // Not at once: the store is in the middle of making room.
-    state.activity().pins++;
-    protocol.later(
-        () -> {
-          state.activity().pins--;
-          if (state.invalidation() == null && directory.mayKeep(state, token)) {
-            cache.counters().handOffsSent++;
-            climb(
-                directory,
-                state,
-                new HandOffMessages.HandOff(
-                    directory.id, state, cache.holdings.encoded(value), parcel, taker, false, 0),
-                protocol.self());
-          } else {
-            report(parcel);
-          }
-          directory.settle(state);
-        });
+    protocol.later(() -> send(departure, taker));
+  }
+
+  void send(Departure departure, int taker) {
+    GroupCache cache = departure.cache;
+    KeyState state = departure.state;
+    departure.unpin();
+    if (departure.isCurrent()) {
+      cache.counters().handOffsSent++;
+      Value value = cache.holdings.encoded(departure.value);
+      climb(
+          cache.directory,
+          state,
+          new HandOffMessages.HandOff(cache.id(), state, value, departure.parcel, taker, false, 0),
+          protocol.self());
+    } else {
+      report(departure.parcel);
+    }
+    cache.directory.settle(state);
   }
 
   void onHandOff(int from, Directory directory, KeyState state, HandOffMessages.HandOff arrived) {
