@@ -56,7 +56,7 @@ final class HrcGreedyDual extends GreedyDual {
     int taker = NOBODY;
     Quote lowest = null;
     for (int member : cluster) {
-      Quote quote = neighbours == null ? null : neighbours.quote(member);
+      Quote quote = quoteOf(member);
       if (quote != null && (lowest == null || quote.price() < lowest.price())) {
         lowest = quote;
         taker = member;
@@ -73,6 +73,15 @@ final class HrcGreedyDual extends GreedyDual {
     }
     arrival.begin(victim, copy);
     return true;
+  }
+
+  /** A member that was never heard from is most likely idle. If not, it says so on refusing. */
+  private @Nullable Quote quoteOf(int member) {
+    if (neighbours == null || member == neighbours.self()) {
+      return quote(hasRoom());
+    }
+    Quote heard = neighbours.quote(member);
+    return heard == null ? FREE_ROOM : heard;
   }
 
   private float idle(Copy copy) {

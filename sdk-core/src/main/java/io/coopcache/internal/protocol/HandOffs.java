@@ -1,6 +1,7 @@
 package io.coopcache.internal.protocol;
 
 import io.coopcache.internal.policy.Policy;
+import io.coopcache.internal.policy.Quote;
 import io.coopcache.internal.policy.Victim;
 import io.coopcache.internal.view.Cluster;
 import io.coopcache.internal.view.ClusterTree;
@@ -177,6 +178,28 @@ final class HandOffs {
         (parcel.handOver() != 0 && hasRoom) || cache.policy().takes(parcel.victim(), copy, hasRoom);
     if (wanted && cache.holdings.keep(state, copy) != null) {
       cache.counters().handOffsTaken++;
+    }
+    boolean filledUp = hasRoom && !cache.store().hasRoomFor(copy.bytes);
+    if (!wanted || filledUp) {
+      correctQuote(cache, state.key, parcel.evictor(), cache.store().hasRoomFor(copy.bytes));
+    }
+  }
+
+  /**
+   * An idle member sends little for its quote to ride on, so it tells the homes that may pick it.
+   */
+  private void correctQuote(GroupCache cache, Key key, int evictor, boolean hasRoom) {
+    Quote quote = cache.policy().quote(hasRoom);
+    ClusterTree tree = protocol.tree();
+    int told = protocol.self();
+    for (Cluster cluster = tree.shared(protocol.self(), evictor);
+        cluster != null && quote != null;
+        cluster = cluster.parent()) {
+      int home = tree.home(cluster, key.hash());
+      if (home != told) {
+        protocol.send(home, new WalkMessages.Quoted(cache.id(), quote));
+        told = home;
+      }
     }
   }
 

@@ -12,7 +12,7 @@ class HrcGreedyDualTest {
   void aVictimGoesToTheLowestCopyOnlyIfItWasUsedMoreRecently() {
     member.quotes.put(1, new Quote(5, 900));
     member.quotes.put(2, new Quote(2, 100));
-    int[] cluster = {1, 2, 3};
+    int[] cluster = {1, 2};
 
     assertThat(member.policy.taker(idleFor(99), cluster, false)).isEqualTo(2);
     assertThat(member.policy.taker(idleFor(101), cluster, false)).isEqualTo(Policy.NOBODY);

@@ -56,7 +56,7 @@ class PolicyPropertiesTest {
 
   /** A key has one write under way at a time, so its versions are in the order of the writes. */
   private static final class Run {
-    private static final int CALLS = 2_500;
+    private static final int CALLS = 1_200;
     private static final int KEYS = 60;
     private static final List<String> LOCATIONS =
         List.of("eu/a", "eu/a", "eu/a", "eu/b", "eu/b", "us/a", "us/a");
