@@ -1,6 +1,7 @@
 package io.coopcache.lab;
 
 import io.coopcache.lab.live.LiveCommand;
+import io.coopcache.lab.papers.PapersCommand;
 import io.coopcache.lab.plan.PlanBenchmark;
 import io.coopcache.lab.plan.PlanCommand;
 import java.io.IOException;
@@ -31,6 +32,7 @@ import picocli.CommandLine.ScopeType;
       ReferenceCommand.class,
       PlanCommand.class,
       PlanBenchmark.class,
+      PapersCommand.class,
       HelpCommand.class,
     })
 public final class Lab {

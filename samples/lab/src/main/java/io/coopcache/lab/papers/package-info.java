@@ -1,0 +1,5 @@
+/** Reruns the main comparison of each paper whose policy CoopCache ships. */
+@NullMarked
+package io.coopcache.lab.papers;
+
+import org.jspecify.annotations.NullMarked;
