@@ -35,7 +35,11 @@ final class Adc extends RankedPolicy {
   @Override
   public Bid onRequest(long keyHash, boolean own) {
     Requests row = takeRow(keyHash);
-    row.add(1, ++clock);
+    if (own && row.countedAtHint) {
+      row.countedAtHint = false;
+    } else {
+      row.add(1, ++clock);
+    }
     file(row);
     return deservesCopy(row, own) ? KEEP : Bid.NONE;
   }
@@ -49,7 +53,14 @@ final class Adc extends RankedPolicy {
   @Override
   public int hint(long keyHash) {
     Requests row = mapping.get(keyHash);
-    return row == null || deservesCopy(row, true) ? NOBODY : row.holder;
+    if (row == null) {
+      return NOBODY;
+    }
+    mapping.remove(keyHash);
+    row.add(1, ++clock);
+    row.countedAtHint = true;
+    file(row);
+    return deservesCopy(row, true) ? NOBODY : row.holder;
   }
 
   @Override

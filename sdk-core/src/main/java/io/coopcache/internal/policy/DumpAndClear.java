@@ -67,6 +67,12 @@ final class DumpAndClear extends Gdsf {
   }
 
   @Override
+  public void onSetAside(Copy copy) {
+    clearing.remove(copy);
+    super.onSetAside(copy);
+  }
+
+  @Override
   public @Nullable Victim handOff(Copy evicted) {
     return arrival.displace(evictedUtility, evicted.rate, 0);
   }

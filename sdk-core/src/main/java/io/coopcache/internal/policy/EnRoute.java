@@ -89,8 +89,8 @@ final class EnRoute extends RankedPolicy {
 
   @Override
   public @Nullable Copy victim() {
-    for (int i = 0; i < AGED_PER_REQUEST && entries() > 0; i++) {
-      nextAged = (int) ((nextAged + 1) % entries());
+    for (int i = 0; i < AGED_PER_REQUEST && heap.size() > 0; i++) {
+      nextAged = (nextAged + 1) % heap.size();
       Copy copy = heap.at(nextAged);
       copy.rank = accessCost(copy);
       heap.update(copy);

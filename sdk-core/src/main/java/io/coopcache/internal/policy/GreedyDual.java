@@ -22,7 +22,7 @@ class GreedyDual extends RankedPolicy {
 
   /** What is left of the copy's value. Unlike a rank, it means the same on every member. */
   final double valueLeft(Copy copy) {
-    return copy.rank - threshold;
+    return Math.max(0, copy.rank - threshold);
   }
 
   @Override

@@ -54,7 +54,11 @@ final class RankHeap {
     return size == 0 ? null : heap[0];
   }
 
-  /** The copy at a position below the count of copies. */
+  int size() {
+    return size;
+  }
+
+  /** The copy at a position below {@link #size}. */
   Copy at(int position) {
     return heap[position];
   }

@@ -60,7 +60,7 @@ abstract class RankedPolicy implements Policy {
   }
 
   @Override
-  public final void onSetAside(Copy copy) {
+  public void onSetAside(Copy copy) {
     heap.remove(copy);
   }
 

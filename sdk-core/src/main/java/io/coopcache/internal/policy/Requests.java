@@ -9,6 +9,9 @@ final class Requests {
   /** ADC's location column. */
   int holder = Policy.NOBODY;
 
+  /** For ADC: this member's miss was counted when it looked for a hint, and may yet walk. */
+  boolean countedAtHint;
+
   private int count;
   private double last;
   private double second;

@@ -39,12 +39,28 @@ class AdcTest {
     wants(2);
     adc.onLocated(2, 3);
     assertThat(adc.hint(2)).isEqualTo(3);
-    adc.onLocated(2, Policy.NOBODY);
-    assertThat(adc.hint(2)).isEqualTo(Policy.NOBODY);
 
-    adc.onLocated(2, 3);
+    wants(3);
+    adc.onLocated(3, 3);
+    adc.onLocated(3, Policy.NOBODY);
+    assertThat(adc.hint(3)).isEqualTo(Policy.NOBODY);
+
+    wants(4);
+    adc.onLocated(4, 3);
     member.join(0, 3);
+    assertThat(adc.hint(4)).isEqualTo(Policy.NOBODY);
+  }
+
+  @Test
+  void hintedReadsCountOnceEachAndEarnACopy() {
+    member.put(1, 1, 1);
+    wants(2);
+    adc.onLocated(2, 3);
+    assertThat(adc.hint(2)).isEqualTo(3);
+    assertThat(wants(2)).as("the walk after a wrong hint is the same request").isFalse();
+
     assertThat(adc.hint(2)).isEqualTo(Policy.NOBODY);
+    assertThat(wants(2)).isTrue();
   }
 
   @Test

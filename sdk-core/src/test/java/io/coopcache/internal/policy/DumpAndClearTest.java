@@ -37,6 +37,17 @@ class DumpAndClearTest {
   }
 
   @Test
+  void aDumpSparesAPinnedCopy() {
+    member.put(1, 6, 1);
+    member.put(2, 16, 20);
+    member.pin(1);
+
+    member.offer(worth(3), 3, 6);
+
+    assertThat(member.keys()).contains(1L);
+  }
+
+  @Test
   void tenMembersFormThePetersenGraph() {
     // It is the only graph of ten with degree three and diameter two.
     int[][] graph = overlay(10);

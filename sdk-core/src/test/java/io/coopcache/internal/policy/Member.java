@@ -55,6 +55,12 @@ final class Member implements Neighbours {
     }
   }
 
+  void pin(long key) {
+    if (copies.containsKey(key)) {
+      store.pin(copies.get(key));
+    }
+  }
+
   /** Reads a key, and returns whether it was held. */
   boolean hit(long key) {
     Copy copy = copies.get(key);

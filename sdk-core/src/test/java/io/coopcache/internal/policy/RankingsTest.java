@@ -120,6 +120,8 @@ class RankingsTest {
       long key = random.nextInt(1 + random.nextInt(200));
       if (random.nextInt(20) == 0) {
         member.remove(key);
+      } else if (random.nextInt(10) == 0) {
+        member.pin(key);
       } else if (!member.hit(key) || random.nextInt(10) == 0) {
         member.put(key, random.nextInt(300), random.nextInt(20));
         assertThat(member.keys()).contains(key);
