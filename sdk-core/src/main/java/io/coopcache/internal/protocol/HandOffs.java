@@ -181,7 +181,7 @@ final class HandOffs {
     }
     boolean filledUp = hasRoom && !cache.store().hasRoomFor(copy.bytes);
     if (!wanted || filledUp) {
-      correctQuote(cache, state.key, parcel.evictor(), cache.store().hasRoomFor(copy.bytes));
+      correctQuote(cache, state, parcel.evictor(), cache.store().hasRoomFor(copy.bytes));
     }
   }
 

@@ -102,7 +102,7 @@ class PolicyPropertiesTest {
       }
       group.simulation.runFor(3 * SECOND);
       for (GroupCache cache : group.caches) {
-        if (cache.directory.states.values().stream().anyMatch(state -> state.pins() > 0)) {
+        if (cache.directory.states.all().stream().anyMatch(state -> state.pins() > 0)) {
           faults.add("a key is still pinned at rest");
         }
       }
