@@ -23,6 +23,9 @@ final class DumpAndClear extends Gdsf {
   /** The copies that CALC_H chose to give up for the arriving victim. */
   private final List<Copy> clearing = new ArrayList<>();
 
+  /** The copy last put or read in. No dump clears it, or a put could fall to its own cascade. */
+  private @Nullable Copy newest;
+
   private int[] adjacent = {};
   private double evictedUtility;
 
@@ -48,7 +51,9 @@ final class DumpAndClear extends Gdsf {
     super.rankNew(copy);
     clearing.clear();
     Victim victim = arrival.end(copy);
-    if (victim != null) {
+    if (victim == null) {
+      newest = copy;
+    } else {
       copy.rate = victim.rate();
       copy.rank = threshold + victim.worth();
     }
@@ -112,9 +117,11 @@ final class DumpAndClear extends Gdsf {
         return Float.POSITIVE_INFINITY;
       }
       Copy copy = lowestFirst.next();
-      cleared.add(copy);
-      spareBytes += copy.bytes;
-      spareEntries++;
+      if (copy != newest) {
+        cleared.add(copy);
+        spareBytes += copy.bytes;
+        spareEntries++;
+      }
     }
     double cost = 0;
     for (int i = cleared.size() - 1; i >= 0; i--) {

@@ -37,6 +37,16 @@ class DumpAndClearTest {
   }
 
   @Test
+  void aDumpSparesTheLatestPut() {
+    member.put(1, 16, 20);
+    member.put(2, 6, 1);
+
+    assertThat(member.offer(worth(9), 3, 6)).isTrue();
+
+    assertThat(member.keys()).containsExactlyInAnyOrder(2L, 3L);
+  }
+
+  @Test
   void aDumpSparesAPinnedCopy() {
     member.put(1, 6, 1);
     member.put(2, 16, 20);
