@@ -24,9 +24,6 @@ final class Adaptive extends AdaptiveRanking implements Policy {
   private @Nullable Market market;
   private @Nullable WriteBalance writes;
 
-  /** The copy that last answered a peer, since a walk does not say which one is its source. */
-  private @Nullable Copy served;
-
   /** A victim from another member that is about to be added. */
   private @Nullable Arriving arriving;
 
@@ -69,12 +66,6 @@ final class Adaptive extends AdaptiveRanking implements Policy {
   }
 
   @Override
-  public void onServe(Copy copy) {
-    onHits(copy, 1);
-    served = copy;
-  }
-
-  @Override
   public void onWrite(long keyHash) {
     if (role(keyHash) == Forecast.ROOT) {
       if (writes == null) {
@@ -102,20 +93,17 @@ final class Adaptive extends AdaptiveRanking implements Policy {
       return loaded ? walk.askerOnly() : walk.nobody();
     }
     float[] costs = walk.nobody();
-    // One way from the stop at hand to the next copy, which lies at `next`, and what is paid there.
+    // A miss at the stop in hand would travel `way` to `next`, wait there, and come straight back.
     int next = loaded ? stops[top] : walk.source();
     float way = oneWay(stops[top], next);
-    float beyond = loaded || needsAnchor(walk) ? walk.loadCost() : 0;
+    float wait = loaded ? walk.loadCost() : 0;
     for (int stop = top; stop >= 0; stop--) {
-      float cost = way + beyond + oneWay(next, stops[stop]);
-      Bid bid = walk.bids()[stop];
-      if (stops[stop] != walk.source() && bid.rate() * weight(cost, walk.bytes()) > bid.price()) {
+      float cost = way + wait + oneWay(next, stops[stop]);
+      if (stops[stop] != walk.source() && pays(walk.bids()[stop], cost, walk.bytes())) {
         costs[stop] = cost;
         next = stops[stop];
         way = 0;
-        beyond = 0;
-      } else if (!loaded) {
-        beyond = 0;
+        wait = 0;
       }
       way += stop == 0 ? 0 : oneWay(stops[stop - 1], stops[stop]);
     }
@@ -153,7 +141,7 @@ final class Adaptive extends AdaptiveRanking implements Policy {
 
   @Override
   public boolean takes(Victim victim, Copy copy, boolean hasRoom) {
-    boolean takes = hasRoom || victim.worth() > price() * pace();
+    boolean takes = hasRoom || victim.worth() > priceFor(copy.bytes, price()) * pace();
     arriving = takes ? new Arriving(copy, victim) : null;
     return takes;
   }
@@ -167,12 +155,8 @@ final class Adaptive extends AdaptiveRanking implements Policy {
     return new Bid(rate, price);
   }
 
-  /** Whether the walk passed the root home, and found only a copy that counts on another. */
-  private boolean needsAnchor(Walk walk) {
-    return served != null
-        && served.keyHash() == walk.keyHash()
-        && !isAnchor(served)
-        && walk.members()[walk.members().length - 1] == view().rootHome(walk.keyHash());
+  private boolean pays(Bid bid, float cost, int bytes) {
+    return bid.rate() * weight(cost, bytes) > priceFor(bytes, bid.price());
   }
 
   private static boolean isAnchor(Copy copy) {

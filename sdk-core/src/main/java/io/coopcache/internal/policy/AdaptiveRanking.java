@@ -3,6 +3,7 @@ package io.coopcache.internal.policy;
 import io.coopcache.internal.store.Copy;
 import io.coopcache.internal.store.Ranking;
 import io.coopcache.internal.store.Room;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,11 +23,20 @@ class AdaptiveRanking implements Ranking {
   /** Under a byte bound some room is always left over. Less than this share is not on offer. */
   private static final float SLACK = 0.125f;
 
+  /** Room that an eviction left over is not free either, for this many ticks for each copy. */
+  private static final int TICKS_UNTIL_FREE = 4;
+
+  /** An object that takes the whole room displaces copies worth this much more than the lowest. */
+  private static final float BULK_SURCHARGE = 16;
+
   final Room room;
   private final SampledCopies copies = new SampledCopies(this::worth);
+  private final Predicate<Copy> isHopeless = this::isHopeless;
   private @Nullable Forecast forecast;
   private boolean inGroup;
   private long bytes;
+  private boolean hasEvicted;
+  private int evictedAt;
 
   AdaptiveRanking(Room room) {
     this.room = room;
@@ -49,11 +59,15 @@ class AdaptiveRanking implements Ranking {
     copies.remove(copy);
     bytes -= copy.bytes;
     forecast().onRemove(copy, evicted);
+    if (evicted) {
+      hasEvicted = true;
+      evictedAt = forecast().now();
+    }
   }
 
   @Override
   public final @Nullable Copy victim() {
-    return copies.lowest(inGroup ? SAMPLES_IN_GROUP : SAMPLES_ALONE);
+    return copies.lowest(inGroup ? SAMPLES_IN_GROUP : SAMPLES_ALONE, isHopeless);
   }
 
   @Override
@@ -83,14 +97,13 @@ class AdaptiveRanking implements Ranking {
 
   /** Adds a copy that the forecast has started. */
   final void add(Copy copy) {
-    copy.rank = weight(copy.cost, copy.bytes);
     bytes += copy.bytes;
     copies.add(copy);
   }
 
   /** Milliseconds saved in each tick, for each slot or byte. */
   final float worth(Copy copy) {
-    return forecast().rate(copy) * (float) copy.rank;
+    return forecast().rate(copy) * weight(copy.cost, copy.bytes);
   }
 
   final float weight(float cost, int copyBytes) {
@@ -99,10 +112,25 @@ class AdaptiveRanking implements Ranking {
 
   /** The worth of what one more copy would displace. */
   final float price() {
-    if (forecast().held() < room.maxEntries() && bytes < room.maxBytes() * (1 - SLACK)) {
-      return 0;
-    }
-    Copy lowest = copies.lowest(SAMPLES_FOR_PRICE);
-    return lowest == null ? Float.POSITIVE_INFINITY : worth(lowest);
+    Copy lowest = hasFreeRoom() ? null : copies.lowest(SAMPLES_FOR_PRICE, isHopeless);
+    return lowest == null ? 0 : worth(lowest);
+  }
+
+  /** What a copy of this size must be worth, where the lowest is worth {@code price}. */
+  final float priceFor(int copyBytes, float price) {
+    return price * (1 + BULK_SURCHARGE * copyBytes / room.maxBytes());
+  }
+
+  /** In a group even a rare request may matter, since copies differ so much in cost. */
+  private boolean isHopeless(Copy copy) {
+    return !inGroup && forecast().isHopeless(copy);
+  }
+
+  private boolean hasFreeRoom() {
+    long held = forecast().held();
+    long sinceEviction = Integer.toUnsignedLong(forecast().now() - evictedAt);
+    return held < room.maxEntries()
+        && bytes < room.maxBytes() * (1 - SLACK)
+        && (!hasEvicted || sinceEviction >= TICKS_UNTIL_FREE * held);
   }
 }

@@ -5,8 +5,9 @@ import java.util.List;
 
 /**
  * One member's estimate of how often each key will be asked of it. A key's state is its role, the
- * time of its last use and its number of uses. That lies in the copy ({@link Copy#flags}, {@link
- * Copy#usedAt}, {@link Copy#rate}) while there is one, and otherwise in the {@link History}.
+ * time of its last use, and its recent and lasting counts of earlier uses. That lies in the copy
+ * ({@link Copy#flags}, {@link Copy#usedAt}, {@link Copy#rank}, {@link Copy#rate}) while there is
+ * one, and otherwise in the {@link History}.
  *
  * <p>The clock ticks once for each miss that the member sees, so nothing here depends on the speed
  * of the traffic, and a quiet night forgets nothing. Spans of time are multiples of the scale,
@@ -28,11 +29,16 @@ final class Forecast {
   /** Uses closer together than this count as a part of one: a burst says little of next week. */
   private static final float BURST = 0.125f;
 
-  /** The mean life of a use in a key's count. Ages, which are learned, do the fine work. */
-  private static final float USE_LIFE = 64;
+  /** The mean life of a use in each count. How much each count matters is learned. */
+  private static final float RECENT_LIFE = 3;
+
+  private static final float LASTING_LIFE = 64;
 
   /** The mean life of evidence about rates, and so how fast a new workload is learned. */
   private static final float EVIDENCE_LIFE = 16;
+
+  /** Expected requests in the time that it takes to replace every copy. */
+  private static final float HOPELESS = 0.005f;
 
   private static final int MIN_EVIDENCE_TICKS = 2048;
   private static final int MIN_REFIT_TICKS = 64;
@@ -76,7 +82,12 @@ final class Forecast {
 
   /** Expected requests per tick. */
   float rate(Copy copy) {
-    return rates[copy.flags].rate(age(copy), copy.rate);
+    return rates[copy.flags].rate(age(copy), (float) copy.rank, copy.rate);
+  }
+
+  /** Whether so few requests are expected that no other victim could be noticeably better. */
+  boolean isHopeless(Copy copy) {
+    return rate(copy) * scale < HOPELESS;
   }
 
   /** The rate of a key that has no copy here, or 0 if the key is not known. */
@@ -89,30 +100,44 @@ final class Forecast {
   float onMiss(long keyHash, int role) {
     tick();
     int slot = history.find(keyHash);
-    float uses = usesAfterMiss(slot);
-    history.set(
-        slot == History.ABSENT ? vacate(keyHash) : slot, keyHash, role, now, uses, random());
-    return rates[role].rate(0, uses);
+    float recent = 0;
+    float lasting = 0;
+    if (slot == History.ABSENT) {
+      slot = vacate(keyHash);
+    } else {
+      int age = history.age(slot, now);
+      rates[history.role(slot)].onUse(age, history.recent(slot), history.lasting(slot));
+      recent = recentAfter(age, history.recent(slot));
+      lasting = lastingAfter(age, history.lasting(slot));
+    }
+    history.set(slot, keyHash, role, now, recent, lasting, random());
+    return rates[role].rate(0, recent, lasting);
   }
 
   /** Starts a copy whose arrival is the only sign of its miss. */
   void onMissAndAdd(Copy copy) {
     tick();
-    int slot = history.find(copy.keyHash());
-    start(copy, slot, 0, usesAfterMiss(slot));
+    if (recall(copy)) {
+      onHit(copy);
+    }
+    grow();
   }
 
   /** Starts a copy whose request, if it had one, is counted already. */
   void onAdd(Copy copy, int role) {
-    int slot = history.find(copy.keyHash());
-    if (slot == History.ABSENT) {
+    if (!recall(copy)) {
       tick();
     }
-    start(copy, slot, role, slot == History.ABSENT ? 1 : history.uses(slot));
+    copy.flags = (byte) role;
+    copy.usedAt = now;
+    grow();
   }
 
   void onHit(Copy copy) {
-    copy.rate = use(copy.flags, age(copy), copy.rate);
+    int age = age(copy);
+    rates[copy.flags].onUse(age, (float) copy.rank, copy.rate);
+    copy.rank = recentAfter(age, (float) copy.rank);
+    copy.rate = lastingAfter(age, copy.rate);
     copy.usedAt = now;
   }
 
@@ -123,7 +148,8 @@ final class Forecast {
     }
     if (age(copy) < history.maxAge()) {
       long keyHash = copy.keyHash();
-      history.set(vacate(keyHash), keyHash, copy.flags, copy.usedAt, copy.rate, random());
+      int slot = vacate(keyHash);
+      history.set(slot, keyHash, copy.flags, copy.usedAt, (float) copy.rank, copy.rate, random());
     }
   }
 
@@ -137,33 +163,40 @@ final class Forecast {
     return seed;
   }
 
-  private void start(Copy copy, int slot, int role, float uses) {
-    if (slot != History.ABSENT) {
-      history.forget(slot);
+  /** Moves the key's state from the history into its copy. Returns whether there was any. */
+  private boolean recall(Copy copy) {
+    int slot = history.find(copy.keyHash());
+    if (slot == History.ABSENT) {
+      copy.usedAt = now;
+      return false;
     }
-    copy.flags = (byte) role;
-    copy.usedAt = now;
-    copy.rate = uses;
+    copy.usedAt = now - history.age(slot, now);
+    copy.rank = history.recent(slot);
+    copy.rate = history.lasting(slot);
+    history.forget(slot);
+    return true;
+  }
+
+  private void grow() {
     if (++held > scale && scale < maxScale) {
       rescale(scale + scale / 2);
     }
   }
 
-  private float usesAfterMiss(int slot) {
-    return slot == History.ABSENT
-        ? 1
-        : use(history.role(slot), history.age(slot, now), history.uses(slot));
+  private float recentAfter(int age, float recent) {
+    float gap = (float) age / scale;
+    float fading = 1 + gap / (2 * RECENT_LIFE);
+    return (recent + Math.min(1, gap / BURST)) / (fading * fading);
   }
 
-  /** Learns from a use, and returns the key's new number of uses. */
-  private float use(int role, int age, float uses) {
-    rates[role].onUse(age, uses);
+  private float lastingAfter(int age, float lasting) {
     float gap = (float) age / scale;
-    return 1 + (uses - 1) / (1 + gap / USE_LIFE) + Math.min(1, gap / BURST);
+    return lasting / (1 + gap / LASTING_LIFE) + Math.min(1, gap / BURST);
   }
 
   private float rateAt(int slot) {
-    return rates[history.role(slot)].rate(history.age(slot, now), history.uses(slot));
+    return rates[history.role(slot)].rate(
+        history.age(slot, now), history.recent(slot), history.lasting(slot));
   }
 
   /** The slot for this key whose present key is least likely to come back. */
@@ -200,7 +233,8 @@ final class Forecast {
   private void sampleWaits(int ticks) {
     if (!copies.isEmpty()) {
       Copy copy = copies.get(random(copies.size()));
-      rates[copy.flags].onWait(age(copy), copy.rate, (float) ticks * copies.size());
+      rates[copy.flags].onWait(
+          age(copy), (float) copy.rank, copy.rate, (float) ticks * copies.size());
     }
     sweep = sweep + History.WAYS < history.length() ? sweep + History.WAYS : 0;
     float waited = (float) ticks * history.length() / History.WAYS;
@@ -209,7 +243,7 @@ final class Forecast {
       if (age > history.maxAge()) {
         history.forget(slot);
       } else if (!history.isFree(slot)) {
-        rates[history.role(slot)].onWait(age, history.uses(slot), waited);
+        rates[history.role(slot)].onWait(age, history.recent(slot), history.lasting(slot), waited);
       }
     }
   }
@@ -218,7 +252,7 @@ final class Forecast {
   private void rescale(int wanted) {
     scale = Math.min(wanted, maxScale);
     int keys = (int) (scale * (inGroup ? HISTORY_IN_GROUP : HISTORY_ALONE));
-    history = new History(Math.max(MIN_HISTORY_KEYS, keys), scale / 32);
+    history = new History(Math.max(MIN_HISTORY_KEYS, keys), scale / 16);
     rates = new ReuseRates[inGroup ? ROOT + 1 : 1];
     for (int role = 0; role < rates.length; role++) {
       rates[role] = new ReuseRates(scale);

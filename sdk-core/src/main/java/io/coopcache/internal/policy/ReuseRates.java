@@ -1,19 +1,20 @@
 package io.coopcache.internal.policy;
 
 /**
- * Learns how soon a key is asked for again, from its age and its number of uses:
+ * Learns how soon a key is asked for again, from the age of its last use and two counts of the uses
+ * before that, one that fades fast and one that lasts:
  *
- * <pre>rate = recency(age) + frequency(age) × (uses − 1)</pre>
+ * <pre>rate = byAge(age) + byRecent(age) × recent + byLasting(age) × lasting</pre>
  *
  * <p>Each curve is the requests that it explains over the time that keys were seen to wait, by
  * octave of age. Where keys come in bursts the first curve wins and the ranking is close to LRU;
- * where popularity lasts the second does and it is close to LFU. A scan adds waiting and no
- * requests, so it lowers the worth of keys seen once.
+ * where popularity lasts the third does and it is close to LFU; where it shifts, the second. A scan
+ * adds waiting and no requests, so it lowers the worth of keys seen once.
  *
  * <p>Time is in ticks, and {@code scale} is about the number of copies that the member holds.
  */
 final class ReuseRates {
-  private static final int OCTAVES = 16;
+  private static final int OCTAVES = 14;
 
   /** Rates are looked up by quarter of an octave. */
   private static final int STEPS = 4;
@@ -27,48 +28,46 @@ final class ReuseRates {
   /** Octaves on either side that lend their evidence, each half as much as the one before. */
   private static final int SMOOTHING = 2;
 
-  private static final float RECENCY_GUESS = 0.03f;
-  private static final float FREQUENCY_GUESS = 0.025f;
-
   private final float perTick;
-  private final Curve recency = new Curve();
-  private final Curve frequency = new Curve();
+  private final Curve byAge;
+  private final Curve byRecent;
+  private final Curve byLasting;
 
   ReuseRates(int scale) {
     perTick = 1 / (FIRST_OCTAVE * scale);
-    for (int octave = 0; octave < OCTAVES; octave++) {
-      float age = (1.5f * (1 << octave) - 1) * FIRST_OCTAVE;
-      recency.guess[octave] = RECENCY_GUESS / (age + 0.25f) / scale;
-      frequency.guess[octave] = FREQUENCY_GUESS / (1 + age / 16) / scale;
-    }
-    refit(1);
+    byAge = new Curve(0.12f / scale, 0.25f);
+    byRecent = new Curve(0.06f / scale, 4);
+    byLasting = new Curve(0.015f / scale, 16);
   }
 
   /** Expected requests per tick. */
-  float rate(int age, float uses) {
+  float rate(int age, float recent, float lasting) {
     int step = step(age);
-    return recency.rates[step] + frequency.rates[step] * (uses - 1);
+    return byAge.rates[step] + byRecent.rates[step] * recent + byLasting.rates[step] * lasting;
   }
 
   /** A key in this state was asked for. The curves share the credit as they share the rate. */
-  void onUse(int age, float uses) {
+  void onUse(int age, float recent, float lasting) {
     int step = step(age);
-    float share = recency.rates[step] / rate(age, uses);
-    recency.requests[step / STEPS] += share;
-    frequency.requests[step / STEPS] += 1 - share;
+    float share = 1 / rate(age, recent, lasting);
+    byAge.requests[step / STEPS] += share * byAge.rates[step];
+    byRecent.requests[step / STEPS] += share * byRecent.rates[step] * recent;
+    byLasting.requests[step / STEPS] += share * byLasting.rates[step] * lasting;
   }
 
   /** Keys in this state waited for this many ticks in all. */
-  void onWait(int age, float uses, float ticks) {
+  void onWait(int age, float recent, float lasting, float ticks) {
     int octave = step(age) / STEPS;
-    recency.waits[octave] += ticks;
-    frequency.waits[octave] += ticks * (uses - 1);
+    byAge.waits[octave] += ticks;
+    byRecent.waits[octave] += ticks * recent;
+    byLasting.waits[octave] += ticks * lasting;
   }
 
   /** Takes in the evidence so far, and then keeps this share of it. */
   void refit(float kept) {
-    recency.refit(kept);
-    frequency.refit(kept);
+    byAge.refit(kept);
+    byRecent.refit(kept);
+    byLasting.refit(kept);
   }
 
   /** A float's exponent and first two bits of mantissa are a logarithm in quarters. */
@@ -83,6 +82,15 @@ final class ReuseRates {
     final float[] waits = new float[OCTAVES];
     final float[] rates = new float[OCTAVES * STEPS];
 
+    /** Starts from a guess that has fallen to half at {@code halfAge} times the scale. */
+    Curve(float firstRate, float halfAge) {
+      for (int octave = 0; octave < OCTAVES; octave++) {
+        float age = (1.5f * (1 << octave) - 1) * FIRST_OCTAVE;
+        guess[octave] = firstRate / (1 + age / halfAge);
+      }
+      refit(1);
+    }
+
     void refit(float kept) {
       float[] fitted = new float[OCTAVES];
       for (int octave = 0; octave < OCTAVES; octave++) {
@@ -90,8 +98,8 @@ final class ReuseRates {
       }
       for (int octave = 0; octave < OCTAVES; octave++) {
         fitted[octave] = bestMeanFrom(octave, fitted);
-        requests[octave] *= kept;
-        waits[octave] *= kept;
+        requests[octave] = fade(requests[octave], kept);
+        waits[octave] = fade(waits[octave], kept);
       }
       for (int step = 0; step < rates.length; step++) {
         float at = Math.max(0, (step + 0.5f) / STEPS - 0.5f);
@@ -99,6 +107,11 @@ final class ReuseRates {
         int above = Math.min(below + 1, OCTAVES - 1);
         rates[step] = fitted[below] + (fitted[above] - fitted[below]) * (at - below);
       }
+    }
+
+    /** Stops short of the subnormal floats, with which arithmetic is slow. */
+    private static float fade(float evidence, float kept) {
+      return evidence < 1e-6f ? 0 : evidence * kept;
     }
 
     private float observed(int octave) {

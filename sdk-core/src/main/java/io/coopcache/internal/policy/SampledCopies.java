@@ -4,6 +4,7 @@ import io.coopcache.internal.store.Copy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,11 @@ final class SampledCopies {
   private static final int PLACE_MASK = SAMPLE - 1;
   private static final int GONE = Integer.MAX_VALUE;
 
+  /** Adding this to a float's bits doubles it. */
+  private static final int TWICE = 1 << 23;
+
+  private static final int USUAL_DRAWS = 8;
+
   private final List<Copy> copies = new ArrayList<>();
   private final Worth worth;
   private final @Nullable Copy[] sample = new Copy[SAMPLE];
@@ -25,6 +31,10 @@ final class SampledCopies {
 
   private int hand;
   private int credit;
+  private int lowestPlace;
+
+  /** The lowest entry of a fresh sample, averaged over the last draws. */
+  private int usualLowest;
 
   interface Worth {
     /** Never negative. */
@@ -53,20 +63,29 @@ final class SampledCopies {
       copies.set(last.position, last);
     }
     copy.position = -1;
+    if (sample[lowestPlace] == copy) {
+      order[lowestPlace] = GONE;
+    }
   }
 
   /**
    * A copy of low worth, or null if there is none.
    *
-   * @param effort how many copies to look at for each call, on average
+   * @param effort how many copies to look at for each call, on average. More are looked at while
+   *     the sample has run out of low ones.
+   * @param goodEnough a copy that needs no effort
    */
-  @Nullable Copy lowest(int effort) {
+  @Nullable Copy lowest(int effort, Predicate<Copy> goodEnough) {
     Copy lowest = lowestInSample();
+    if (lowest != null && goodEnough.test(lowest)) {
+      return lowest;
+    }
     credit -= effort;
-    if (credit < 0 || lowest == null) {
+    if (credit < 0 || lowest == null || order[lowestPlace] - usualLowest > TWICE) {
       draw(lowest);
       credit = Math.min(SAMPLE, copies.size()) - effort;
       lowest = lowestInSample();
+      usualLowest += lowest == null ? 0 : (order[lowestPlace] - usualLowest) / USUAL_DRAWS;
     }
     return lowest;
   }
@@ -85,6 +104,7 @@ final class SampledCopies {
       Copy copy = sample[place];
       order[place] = copy == null || copy.position < 0 ? GONE : entry(copy, place);
       if (order[place] <= least) {
+        lowestPlace = place;
         return copy;
       }
     }
