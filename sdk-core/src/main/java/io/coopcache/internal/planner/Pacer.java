@@ -24,11 +24,13 @@ final class Pacer {
   private int windowsToSkip;
   private boolean promising;
 
-  /** Returns null if that window has ended already. */
+  /** Returns null if that window has just ended. */
   @Nullable End onDue(Due due) {
-    if (due.window() != window) {
+    if (due.window() == window - 1) {
       return null;
     }
+    // Members may have lost count, each at its own moment, while nobody had the cache open.
+    window = Math.max(window, due.window());
     if (due.reason() == Reason.ALARM) {
       fail();
     }

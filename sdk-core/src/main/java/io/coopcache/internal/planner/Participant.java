@@ -196,7 +196,7 @@ final class Participant implements CacheWatcher {
     if (--verdictsAwaited == 0) {
       lastRound = outcome.toRound();
       rounds++;
-      answerWaiters(Long.MAX_VALUE, lastRound);
+      answerWaiters(lastRound);
     }
   }
 
@@ -216,7 +216,11 @@ final class Participant implements CacheWatcher {
   }
 
   void tick(long now) {
-    answerWaiters(now, null);
+    if (!waiters.isEmpty() && waiters.get(0).deadline() <= now) {
+      // The round has come to nothing, so the next caller must not wait for it.
+      verdictsAwaited = 0;
+      answerWaiters(null);
+    }
     checkWindow();
     if (follower.hasPlan() && hasLasted(LAPSE_WINDOWS)) {
       follower.releaseAll();
@@ -234,7 +238,7 @@ final class Participant implements CacheWatcher {
 
   void onServing() {
     if (protocol.view().size() == 1) {
-      answerWaiters(Long.MAX_VALUE, null);
+      answerWaiters(null);
     } else if (!waiters.isEmpty()) {
       send(Reason.ASKED);
     }
@@ -242,7 +246,7 @@ final class Participant implements CacheWatcher {
 
   void close() {
     follower.releaseAll();
-    answerWaiters(Long.MAX_VALUE, null);
+    answerWaiters(null);
   }
 
   long rounds() {
@@ -253,8 +257,8 @@ final class Participant implements CacheWatcher {
     return lastRound;
   }
 
-  private void answerWaiters(long upToDeadline, @Nullable PlannerRound round) {
-    while (!waiters.isEmpty() && waiters.get(0).deadline() <= upToDeadline) {
+  private void answerWaiters(@Nullable PlannerRound round) {
+    while (!waiters.isEmpty()) {
       waiters.remove(0).done().accept(round);
     }
   }

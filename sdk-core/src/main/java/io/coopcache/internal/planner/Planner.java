@@ -165,6 +165,12 @@ public final class Planner implements Extension {
   public void tick(long now) {
     participants.values().forEach(participant -> participant.tick(now));
     mover.step();
+    for (long cache : List.copyOf(rounds.keySet())) {
+      if (!protocol.isOpenAnywhere(cache)) {
+        roundsOf(cache).abandon();
+        rounds.remove(cache);
+      }
+    }
   }
 
   private Rounds roundsOf(long cache) {

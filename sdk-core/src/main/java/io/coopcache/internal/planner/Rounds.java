@@ -56,7 +56,7 @@ final class Rounds {
     this.cache = cache;
   }
 
-  /** The view has ended. */
+  /** The view has ended, or every member has closed the cache. */
   void abandon() {
     over = true;
   }

@@ -188,6 +188,11 @@ public final class Protocol {
     extensions.forEach(Extension::onLapse);
   }
 
+  /** Whether any member is known to have this cache open. */
+  public boolean isOpenAnywhere(long cache) {
+    return roster.isOpenAnywhere(cache);
+  }
+
   /** Whether the view has been rebuilt, whatever the lease. */
   public boolean hasJoined() {
     return rebuild.isDone();

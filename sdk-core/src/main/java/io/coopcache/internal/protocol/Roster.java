@@ -84,6 +84,10 @@ final class Roster {
     }
   }
 
+  boolean isOpenAnywhere(long cache) {
+    return open.containsKey(cache);
+  }
+
   boolean isOpen(int member, long cache) {
     BitSet members = open.get(cache);
     return members != null && members.get(member);

@@ -11,6 +11,7 @@ import io.coopcache.internal.planner.PlannedGroup.Sent;
 import io.coopcache.internal.planner.PlannerMessages.End;
 import io.coopcache.internal.planner.PlannerMessages.Reason;
 import io.coopcache.internal.planner.PlannerMessages.Verdict;
+import io.coopcache.internal.policy.Policies;
 import io.coopcache.internal.sim.SimulatedMember;
 import io.coopcache.internal.store.Room;
 import java.util.ArrayList;
@@ -219,6 +220,38 @@ class PlannerTest {
     group.simulation.runFor(SECOND);
 
     assertThat(group.sent(Verdict.class)).isEmpty();
+  }
+
+  @Test
+  void aRoundThatCameToNothingDoesNotHoldUpTheNext() {
+    PlannedGroup group = new PlannedGroup("lru", ROOM, "amortizing");
+    boolean[] accepts = {false};
+    Background background = work -> accepts[0] && Background.INLINE.offer(work);
+    group.members.forEach(member -> member.member().planner().computeIn(background));
+    assertThat(group.runRound(0)).isEmpty();
+
+    accepts[0] = true;
+
+    assertThat(group.runRound(0)).isPresent();
+  }
+
+  @Test
+  void aCacheThatAllMembersClosedIsForgottenAndCanBePlannedAgain() {
+    PlannedGroup group = new PlannedGroup("lru", ROOM, "amortizing");
+    for (int round = 0; round < 3; round++) {
+      assertThat(group.runRound(0)).isPresent();
+    }
+    for (int member = 0; member < MEMBERS; member++) {
+      group.members.get(member).run(group.caches.get(member)::close);
+    }
+    group.simulation.runFor(SECOND);
+    group.sent.clear();
+
+    group.caches.set(0, group.members.get(0).open("test", ROOM, Policies.create("lru", ROOM)));
+    group.planner(0).start(group.caches.get(0), "amortizing");
+
+    assertThat(group.runRound(0)).isPresent();
+    assertThat(group.sent(End.class)).isNotEmpty().allMatch(end -> end.window() == 1);
   }
 
   @Test
