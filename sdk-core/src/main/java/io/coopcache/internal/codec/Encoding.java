@@ -81,6 +81,11 @@ public final class Encoding {
     return format instanceof UserFormat;
   }
 
+  /** Whether all keys that are equal to this one are sure to have its bytes. */
+  public boolean isExact(Object key) {
+    return hasCodec() || ExactKeys.test(key);
+  }
+
   public Copier copier() {
     return copier;
   }

@@ -162,7 +162,7 @@ final class Immutables {
             || Fields.of(type).stream().allMatch(field -> Modifier.isFinal(field.getModifiers())));
   }
 
-  private static boolean isValueType(Class<?> type) {
+  static boolean isValueType(Class<?> type) {
     return type.isPrimitive()
         || VALUE_TYPES.contains(type)
         || Enum.class.isAssignableFrom(type)

@@ -2,7 +2,7 @@ package io.coopcache.internal.engine;
 
 import io.coopcache.internal.protocol.HeldCopy;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import javax.cache.CacheException;
 import org.jspecify.annotations.Nullable;
 
@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
  * missing here is found by its key's bytes.
  */
 final class CopyIndex<K> {
-  /** The index key of a copy whose key, like an array, is not equal to a copy of itself. */
+  /** The index key of a copy whose key's equals is stricter or looser than its bytes. */
   private static final Object UNINDEXABLE = new Object();
 
   private final ConcurrentHashMap<Object, HeldCopy> copies = new ConcurrentHashMap<>();
-  private final UnaryOperator<K> copier;
+  private final Function<K, @Nullable K> copier;
 
-  CopyIndex(UnaryOperator<K> copier) {
+  CopyIndex(Function<K, @Nullable K> copier) {
     this.copier = copier;
   }
 
@@ -55,7 +55,7 @@ final class CopyIndex<K> {
   private Object ownKey(K key) {
     try {
       K own = copier.apply(key);
-      return own.equals(key) && own.hashCode() == key.hashCode() ? own : UNINDEXABLE;
+      return own != null && own.equals(key) && own.hashCode() == key.hashCode() ? own : UNINDEXABLE;
     } catch (CacheException e) {
       return UNINDEXABLE;
     }

@@ -20,8 +20,7 @@ import org.jspecify.annotations.Nullable;
  * One caller's read-through of some keys in a group. Each key ends as a value, as the right to load
  * it, or, in a sick group, as an empty slot that keeps nothing.
  *
- * <p>A key is loaded under its lock instead if a member listens, so that its event stays in order,
- * or if its value cannot be decoded here and must be replaced.
+ * <p>A key whose value cannot be decoded here is loaded under its lock instead, to replace it.
  */
 final class GroupClaims<K, V> implements Batch<K, V> {
   private final Shared<K, V> shared;
@@ -152,10 +151,6 @@ final class GroupClaims<K, V> implements Batch<K, V> {
     if (round.isEmpty()) {
       return;
     }
-    if (shared.cache.hasListeners()) {
-      reads.readAll(round).forEach(reply -> settle(reply.getKey(), reply.getValue(), false, slots));
-      return;
-    }
     var target = new Replies<Claim>(shared.driver, round.size(), Claim::discard);
     replies = target;
     underWay = round.size();
@@ -169,7 +164,7 @@ final class GroupClaims<K, V> implements Batch<K, V> {
     try {
       for (Claim claim : claims) {
         if (claim.read != null) {
-          settle(claim.wanted, claim.read, true, slots);
+          settle(claim.wanted, claim.read, slots);
         } else if (claim.load == null) {
           notBegun.add(claim.wanted);
         }
@@ -189,14 +184,14 @@ final class GroupClaims<K, V> implements Batch<K, V> {
     }
   }
 
-  private void settle(Wanted<K> wanted, Read read, boolean mightLoad, List<Slot<K, V>> slots) {
+  private void settle(Wanted<K> wanted, Read read, List<Slot<K, V>> slots) {
     if (read.status() == Read.Status.FAILED) {
       throw Refusals.loadFailed(read.failure());
     }
     V value = reads.valueOf(wanted.encoded(), read, true);
     if (value != null || read.status() == Read.Status.UNANSWERED) {
       slots.add(unheld(wanted, value));
-    } else if (read.status() == Read.Status.ABSENT && mightLoad) {
+    } else if (read.status() == Read.Status.ABSENT) {
       Slot<K, V> slot = unheld(wanted, null);
       slot.absentAtOrigin();
       slots.add(slot);

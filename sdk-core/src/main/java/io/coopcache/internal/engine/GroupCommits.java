@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import javax.cache.event.EventType;
 import org.jspecify.annotations.Nullable;
 
-/** Carries out what callers have set in their slots. Values and events are made before the step. */
+/** Carries out what callers have set in their slots. Values are made before the step. */
 final class GroupCommits<K, V> {
   private record Outcome(Slot<?, ?> slot, @Nullable String failure, boolean matters) {}
 
@@ -29,7 +29,10 @@ final class GroupCommits<K, V> {
     for (Slot<K, V> slot : slots) {
       if (slot instanceof GroupSlot.Loading<K, V> loading && slot.change == Slot.Change.SET) {
         Value value = newValue(slot, null);
-        steps.add(done -> loading.keep(value, () -> done.add(new Outcome(slot, null, false))));
+        steps.add(
+            done ->
+                loading.keep(
+                    value, loadEvent(slot), () -> done.add(new Outcome(slot, null, false))));
       } else if (slot instanceof GroupSlot.Locked<K, V> locked) {
         if (slot.change == Slot.Change.TOUCH && slot.ttl > 0) {
           reads.extend(locked.encodedKey, locked.read.source(), slot.ttl);
@@ -44,8 +47,11 @@ final class GroupCommits<K, V> {
     var replies = new Replies<Outcome>(shared.driver, steps.size());
     shared.driver.run(() -> steps.forEach(step -> step.accept(replies)));
     String failure = null;
-    for (Outcome outcome : shared.await(replies)) {
-      outcome.slot.committed = outcome.failure == null;
+    // The changes are made whether or not the caller waits, and its listeners must hear of them.
+    for (Outcome outcome : shared.await(replies::takeUninterruptibly)) {
+      // Listeners hear of a load from the group, since its right has ended by now.
+      outcome.slot.committed =
+          outcome.failure == null && !(outcome.slot instanceof GroupSlot.Loading);
       failure = outcome.failure != null && outcome.matters ? outcome.failure : failure;
     }
     if (failure != null) {
@@ -56,12 +62,29 @@ final class GroupCommits<K, V> {
   private Consumer<Replies<Outcome>> prepare(GroupSlot.Locked<K, V> slot) {
     Value old = slot.read.value();
     Value value = slot.change == Slot.Change.SET && slot.ttl != 0 ? newValue(slot, old) : null;
-    byte[] event = shared.cache.hasListeners() ? event(shared, slot, old) : null;
+
     return done ->
         slot.lock.commit(
             value,
-            event,
-            (Written written) -> done.add(new Outcome(slot, written.failure(), !slot.toLoad)));
+            shared.cache.hasListeners() ? event(shared, slot, old) : null,
+            written -> {
+              if (slot.ttl == Engine.UNCHANGED) {
+                inheritDeadline(written);
+              }
+              done.add(new Outcome(slot, written.failure(), !slot.toLoad));
+            });
+  }
+
+  /** An access on another member may have given its copy longer than the one that was read. */
+  private static void inheritDeadline(Written written) {
+    Copy copy = written.copy();
+    if (copy != null) {
+      copy.deadline = Math.max(copy.deadline, written.replacedUntil());
+    }
+  }
+
+  private byte @Nullable [] loadEvent(Slot<K, V> slot) {
+    return shared.cache.hasListeners() ? shared.events.encodeLoad(packed(slot).encoded()) : null;
   }
 
   private Value newValue(Slot<K, V> slot, @Nullable Value old) {

@@ -27,7 +27,7 @@ final class GroupEvents<K, V> {
   private static final long MAX_LISTENER_WAIT_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
   private static final long NOT_WAITING = Long.MAX_VALUE;
 
-  /** The writer of an expiry, of which every member hears from the group. */
+  /** The writer of an expiry or a load, of which every member hears from the group. */
   private static final long NOBODY = 0;
 
   /** An event's type on the wire is its place here. */
@@ -85,9 +85,18 @@ final class GroupEvents<K, V> {
 
   /** The values are as a copy holds them. Of an expiry, the writer's own member hears too. */
   byte[] encode(EventType type, @Nullable Object value, @Nullable Object oldValue) {
+    return encode(type, type == EventType.EXPIRED ? NOBODY : self, value, oldValue);
+  }
+
+  byte[] encodeLoad(Object value) {
+    return encode(EventType.CREATED, NOBODY, value, null);
+  }
+
+  private byte[] encode(
+      EventType type, long writer, @Nullable Object value, @Nullable Object oldValue) {
     WireOut out = new WireOut(64);
     out.writeByte(TYPES.indexOf(type));
-    out.writeLong(type == EventType.EXPIRED ? NOBODY : self);
+    out.writeLong(writer);
     writeOptional(value, out);
     writeOptional(oldValue, out);
     return out.toBytes();

@@ -70,6 +70,11 @@ final class GroupForm<K, V> {
     }
   }
 
+  /** The key to index a copy by, or null if a key with other bytes might be equal to it. */
+  @Nullable K indexKeyOf(K key) {
+    return keys.isExact(key) ? copyOf(key) : null;
+  }
+
   Packed pack(K key, V value) {
     Key encodedKey = encodeKey(key);
     byte[] encoded = values.encode(value);

@@ -50,6 +50,9 @@ final class GroupMember {
   }
 
   void leave() {
+    var done = new Replies<Boolean>(driver, 1);
+    driver.run(() -> driver.protocol().finishWrites(() -> done.add(true)));
+    done.takeUninterruptibly();
     driver.close();
   }
 

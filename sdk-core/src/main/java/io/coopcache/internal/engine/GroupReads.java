@@ -14,7 +14,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /** The reads of a cache in a group that load nothing, and what an access does to a deadline. */
@@ -30,10 +30,14 @@ final class GroupReads<K, V> {
   private final Lease lease;
   private final Store store;
 
-  /** Who lately answered a read that left no copy here, by key hash. A wrong one does no harm. */
-  private final AtomicLongArray sources = new AtomicLongArray(SOURCES_REMEMBERED);
+  /** Who lately answered a read, which saves an access from looking for the holder again. */
+  private final AtomicReferenceArray<@Nullable Source> sources =
+      new AtomicReferenceArray<>(SOURCES_REMEMBERED);
+
+  private record Source(long keyHash, long member) {}
 
   private volatile boolean setsDeadlines;
+  private volatile boolean extendsOnAccess;
 
   GroupReads(Shared<K, V> shared) {
     this.shared = shared;
@@ -109,8 +113,8 @@ final class GroupReads<K, V> {
     V value = found == null ? null : form.read(found.held(), read.copy(), true);
     if (found != null && value != null && counts && read.status() == Read.Status.PEER_HIT) {
       peerHits.add(read.level(), found.loadCost(), read.distance());
-      if (read.copy() == null) {
-        sources.lazySet(sourceIndex(key), read.source());
+      if (extendsOnAccess) {
+        sources.lazySet(sourceIndex(key), new Source(key.hash(), read.source()));
       }
     }
     return value;
@@ -123,7 +127,21 @@ final class GroupReads<K, V> {
       extend(copy, ttl);
     } else {
       Key encoded = form.encodeKey(key);
-      extend(encoded, sources.get(sourceIndex(encoded)), ttl);
+      extendsOnAccess = true;
+      Source source = sources.get(sourceIndex(encoded));
+      if (source != null && source.keyHash == encoded.hash()) {
+        extend(encoded, source.member, ttl);
+      } else {
+        long deadline = shared.deadline(ttl);
+        driver.run(
+            () ->
+                shared.cache.get(
+                    encoded,
+                    false,
+                    read -> {
+                      shared.cache.touch(encoded, read.source(), deadline);
+                    }));
+      }
     }
   }
 

@@ -61,10 +61,10 @@ abstract class GroupSlot<K, V> extends Slot<K, V> {
     }
 
     /** Within a step. */
-    void keep(Value loaded, Runnable done) {
+    void keep(Value loaded, byte @Nullable [] event, Runnable done) {
       used = true;
       whenRead.accept(done);
-      load.loaded(loaded, null);
+      load.loaded(loaded, event);
     }
 
     @Override

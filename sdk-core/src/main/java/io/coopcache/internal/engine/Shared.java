@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javax.cache.CacheException;
 import org.jspecify.annotations.Nullable;
 
@@ -42,14 +43,14 @@ final class Shared<K, V> {
     this.tally = tally;
     replicated = settings.policy().equals("replicated");
     costs = new LoadCosts(tally, driver::now);
-    index = new CopyIndex<>(form::copyOf);
+    index = new CopyIndex<>(form::indexKeyOf);
     events = new GroupEvents<>(form, driver);
     var policy = Policies.create(replicated ? "lru" : settings.policy(), settings.room());
     cache =
         driver.call(
             () -> {
               GroupCache opened =
-                  driver.protocol().open(name, settings.room(), policy, new Hooks());
+                  driver.protocol().open(name, settings.room(), policy, new Hooks(), replicated);
               driver.planner().start(opened, replicated ? "off" : settings.planner());
               return opened;
             });
@@ -69,9 +70,13 @@ final class Shared<K, V> {
   }
 
   <T> List<T> await(Replies<T> replies) {
+    return await(replies::take);
+  }
+
+  <T> List<T> await(Supplier<List<T>> take) {
     boolean inListener = events.beforeWait();
     try {
-      return replies.take();
+      return take.get();
     } finally {
       events.afterWait(inListener);
     }

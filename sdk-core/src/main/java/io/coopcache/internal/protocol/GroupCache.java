@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * otherwise. Callbacks run under it, once, and perhaps before the method returns.
  */
 public final class GroupCache {
+  static final String DISPUTED =
+      "its policy is replicated on some members and not on others, which would not see each other's writes. Make that change under a new cache name";
+
   final Protocol protocol;
   final Directory directory;
   final Holdings holdings;
@@ -24,6 +27,7 @@ public final class GroupCache {
   CacheWatcher watcher = CacheWatcher.NONE;
   final DumpSearch dumpSearch;
   boolean handingOver;
+  boolean replicated;
   private final String name;
   private final Policy policy;
   private final Lease lease;
@@ -92,7 +96,12 @@ public final class GroupCache {
 
   /** Drops every copy in the group. */
   public void clear(Consumer<Written> done) {
-    new Clear(protocol, directory.id, done).start();
+    String why = whyUnwritable();
+    if (why == null) {
+      new Clear(protocol, directory.id, done).start();
+    } else {
+      done.accept(Written.failed(why));
+    }
   }
 
   /** Lists the keys that have a live copy in the group, or gives null if the group is sick. */
@@ -103,7 +112,18 @@ public final class GroupCache {
   /** Says whether this member wants events; {@code done} runs once every member knows. */
   public void listen(boolean wanted, Consumer<Written> done) {
     listening = wanted;
-    protocol.roster.announce(done);
+    if (protocol.isOutOfService()) {
+      // The next view begins with every member saying who listens.
+      protocol.roster.announce(unused -> {});
+      done.accept(Written.DONE);
+    } else {
+      protocol.roster.announce(done);
+    }
+  }
+
+  /** Why no write can reach every member that has this cache open, or null if all is well. */
+  public @Nullable String whyUnwritable() {
+    return protocol.roster.disagrees(directory.id, replicated) ? DISPUTED : null;
   }
 
   /** Whether a member listens, so that writes must lock and give an event. Needs no lock. */

@@ -27,14 +27,15 @@ final class GroupMessages {
         Event.TYPE, in -> new Event(in.readLong(), Key.read(in), in.readNumber(), in.readBytes()));
   }
 
-  record OpenCache(long cache, boolean listening) {
+  record OpenCache(long cache, boolean listening, boolean replicated) {
     void write(WireOut out) {
       out.writeLong(cache);
       out.writeBoolean(listening);
+      out.writeBoolean(replicated);
     }
 
     static OpenCache read(WireIn in) {
-      return new OpenCache(in.readLong(), in.readBoolean());
+      return new OpenCache(in.readLong(), in.readBoolean(), in.readBoolean());
     }
   }
 

@@ -11,7 +11,7 @@ final class Invalidation {
   final WriteMessages.@Nullable Grant grant;
 
   final long startedAt;
-  boolean existed;
+  long replacedUntil;
 
   Invalidation(WriteMessages.@Nullable Grant grant, long startedAt) {
     this.grant = grant;

@@ -30,6 +30,7 @@ final class KeyListing extends Canvass {
   void onReply(int from, Reply reply) {
     if (reply instanceof GroupMessages.Listed listed) {
       keys.add(listed.key());
+      renewDeadline();
     } else {
       super.onReply(from, reply);
     }

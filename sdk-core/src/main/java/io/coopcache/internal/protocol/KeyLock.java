@@ -79,7 +79,8 @@ public final class KeyLock extends RightHolder {
         value,
         written -> {
           if (written.failure() != null) {
-            cache.write(key, null, 0, unused -> {});
+            protocol.debts.owe(cache, key);
+            protocol.later(protocol.debts::pay);
           }
           protocol.events.publish(
               cache.id(),
@@ -108,7 +109,7 @@ public final class KeyLock extends RightHolder {
   void begin() {
     if (holdsRight()) {
       resendCommit();
-    } else {
+    } else if (!isRefused(cache)) {
       WriteMessages.Request.Kind kind =
           waits ? WriteMessages.Request.Kind.LOCK : WriteMessages.Request.Kind.TRY_LOCK;
       sendToRoot(new WriteMessages.Request(cache.id(), key, rightId(), kind));

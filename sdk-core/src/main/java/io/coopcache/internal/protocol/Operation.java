@@ -67,11 +67,30 @@ abstract class Operation {
     fail(Cycles.MESSAGE);
   }
 
+  /** Whether it is about to change that cache without an event. */
+  boolean changesSilently(long cache) {
+    return false;
+  }
+
+  final boolean isPending() {
+    return protocol.operations.find(id) == this;
+  }
+
   /** Re-registers a right in a new view. */
   void claimRight() {}
 
   /** The right, if any, may have been given to another. */
   void voidRight() {}
+
+  /** Fails the operation if it could not reach every member that has the cache open. */
+  final boolean isRefused(GroupCache cache) {
+    String why = cache.whyUnwritable();
+    if (why != null) {
+      end();
+      fail(why);
+    }
+    return why != null;
+  }
 
   /** Takes the operation off the table. */
   final void end() {

@@ -17,6 +17,9 @@ final class Operations {
   private long lastId;
   private boolean closed;
 
+  /** The start of the oldest read that got a value since the last tick. */
+  private long oldestServed = Long.MAX_VALUE;
+
   Operations(Protocol protocol) {
     this.protocol = protocol;
   }
@@ -73,6 +76,9 @@ final class Operations {
       operation.deadline =
           Math.max(operation.deadline, Math.min(protocol.now() + operation.patience(), latest));
     }
+    if (reply instanceof WalkMessages.Found) {
+      oldestServed = Math.min(oldestServed, operation.startedAt);
+    }
     operation.onReply(from, reply);
   }
 
@@ -96,9 +102,19 @@ final class Operations {
   }
 
   void tick(long now) {
+    long served = oldestServed;
+    oldestServed = Long.MAX_VALUE;
     if (!pending.isEmpty()) {
       forEach(
           operation -> {
+            // While values still come for reads as old as this one, it is queued and not lost.
+            if (operation instanceof Fetch
+                && served <= operation.startedAt + protocol.timing.tick()) {
+              long latest = operation.startedAt + protocol.timing.write();
+              operation.deadline =
+                  Math.max(operation.deadline, Math.min(now + protocol.timing.read(), latest));
+            }
+
             if (now >= operation.deadline) {
               operation.onDeadline();
             }

@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import javax.cache.CacheException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -52,6 +54,7 @@ public final class Protocol {
   final Writes writes = new Writes(this);
   final HandOffs handOffs = new HandOffs(this);
   final Events events = new Events(this);
+  final Debts debts = new Debts(this);
   final Cycles cycles = new Cycles(this);
   final Dispatcher dispatcher = new Dispatcher(this);
   final List<Extension> extensions = new ArrayList<>();
@@ -61,7 +64,9 @@ public final class Protocol {
   private final LongSupplier clock;
   private final ArrayDeque<Runnable> steps = new ArrayDeque<>();
   private final ArrayDeque<Incoming> inbox = new ArrayDeque<>();
-  private Consumer<RuntimeException> onBug = this::startAfresh;
+  private Consumer<Throwable> onBug =
+      bug -> log.error("Dropping this member's copies after an unexpected error", bug);
+  private @Nullable Throwable bug;
   private boolean begun;
   private long servedAt;
   private long token;
@@ -86,17 +91,29 @@ public final class Protocol {
     extensions.add(extension);
   }
 
-  /** Replaces what is done when handling a message throws. Simulations let it fail the run. */
-  public void onBug(Consumer<RuntimeException> handler) {
+  /** Replaces the logging of a step that threw. Simulations let it fail the run. */
+  public void onBug(Consumer<Throwable> handler) {
     onBug = handler;
   }
 
   public GroupCache open(String name, Room room, Policy policy, CacheObserver observer) {
+    return open(name, room, policy, observer, false);
+  }
+
+  /**
+   * A {@code replicated} cache keeps its values in an extension, and uses only locks and events.
+   */
+  public GroupCache open(
+      String name, Room room, Policy policy, CacheObserver observer, boolean replicated) {
     Directory directory = directory(new Key(name.getBytes(StandardCharsets.UTF_8)).hash());
     if (directory.cache != null) {
       throw new IllegalStateException("Cache " + name + " is open already");
     }
+    if (roster.disagrees(directory.id, replicated)) {
+      throw new CacheException("Cannot open cache '" + name + "': " + GroupCache.DISPUTED);
+    }
     GroupCache cache = new GroupCache(this, directory, name, room, policy, observer);
+    cache.replicated = replicated;
     directory.cache = cache;
     roster.announce(unused -> {});
     if (self() >= 0) {
@@ -113,6 +130,7 @@ public final class Protocol {
         cache.discard(state);
       }
       cache.directory.cache = null;
+      roster.onClose(cache.id());
       roster.announce(unused -> {});
     }
   }
@@ -123,6 +141,8 @@ public final class Protocol {
       servedAt = now;
       writes.tick(now);
       cycles.tick(now);
+      debts.pay();
+      roster.tick();
     }
     operations.tick(now);
     for (Directory directory : directories.values()) {
@@ -131,6 +151,11 @@ public final class Protocol {
       }
     }
     extensions.forEach(extension -> extension.tick(now));
+  }
+
+  /** Waits, within a time limit, until no writer of this member's can leave an old value behind. */
+  public void finishWrites(Runnable done) {
+    new Parting(this, done).start();
   }
 
   /** Leaves the group at once, and fails what is under way. */
@@ -142,10 +167,13 @@ public final class Protocol {
   /** Does all that can be done now, and sends what that gave rise to. */
   public void flush() {
     for (boolean more = true; more; ) {
+      if (bug != null) {
+        startAfresh(bug);
+      }
       try {
         more = step();
-      } catch (RuntimeException e) {
-        onBug.accept(e);
+      } catch (RuntimeException | Error e) {
+        bug = e;
       }
     }
     notices.flush();
@@ -175,10 +203,24 @@ public final class Protocol {
     return true;
   }
 
+  /** A step threw halfway, perhaps for want of memory. The next flush makes up for it. */
+  public void onFailedStep(Throwable cause) {
+    bug = cause;
+  }
+
   /** We live in someone else's application, and a cache may always be empty. */
-  private void startAfresh(RuntimeException bug) {
-    log.error("Dropping this member's copies after an unexpected error", bug);
+  private void startAfresh(Throwable cause) {
+    awaitNextView();
     forgetAll();
+    bug = null;
+    onBug.accept(cause);
+  }
+
+  /** With a message gone, the rest of this view's must not be handled. */
+  private void awaitNextView() {
+    inbox.clear();
+    rebuild.abandon();
+    begun = false;
     membership.requestView();
   }
 
@@ -232,11 +274,7 @@ public final class Protocol {
       return;
     }
     if (inbox.size() == MAX_HELD_MESSAGES && !isServing()) {
-      // With a message gone the rest must not be handled: wait for the next view.
-      inbox.clear();
-      rebuild.abandon();
-      begun = false;
-      membership.requestView();
+      awaitNextView();
     } else if (!rebuild.isAbandoned()) {
       inbox.add(new Incoming(from, message));
     }

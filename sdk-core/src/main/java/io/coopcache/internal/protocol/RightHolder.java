@@ -86,11 +86,11 @@ abstract class RightHolder extends Operation {
       return false;
     }
     if (reply instanceof WriteMessages.Grant grant) {
-      commit = null;
       deadline = protocol.now() + protocol.timing.right();
       // A value made from one that a clear removed would bring that back.
       HeldCopy copy = overlapsClear() ? null : Write.install(cache, grant, committed.value);
-      committed.done.accept(new Written(null, grant.existed(), copy));
+      commit = null;
+      committed.done.accept(new Written(null, grant.replacedUntil(), copy));
     } else if (reply instanceof WriteMessages.Refused) {
       loseRight(RIGHT_LOST);
     }
@@ -109,6 +109,12 @@ abstract class RightHolder extends Operation {
   }
 
   abstract void onRightLost();
+
+  /** A commit that has yet to be made will get an event. */
+  @Override
+  final boolean changesSilently(long cacheId) {
+    return commit != null && cacheId == cache.id();
+  }
 
   @Override
   final void claimRight() {

@@ -26,6 +26,9 @@ final class Write extends Operation {
 
   @Override
   void begin() {
+    if (isRefused(cache)) {
+      return;
+    }
     sendToRoot(
         new WriteMessages.Request(cache.id(), key, rightId(), WriteMessages.Request.Kind.WRITE));
   }
@@ -33,8 +36,9 @@ final class Write extends Operation {
   @Override
   void onReply(int from, Reply reply) {
     if (reply instanceof WriteMessages.Grant grant) {
+      HeldCopy copy = install(cache, grant, value);
       end();
-      done.accept(new Written(null, grant.existed(), install(cache, grant, value)));
+      done.accept(new Written(null, grant.replacedUntil(), copy));
     }
   }
 
@@ -58,6 +62,11 @@ final class Write extends Operation {
         cache.policy().keepers(Walks.walk(key, stops, Policy.NOBODY, value.loadCost(), value));
     protocol.walks.place(cache.directory, key, stops, costs, () -> cache.holdings.encoded(value));
     return costs[0] < 0 ? value.loadCost() : costs[0];
+  }
+
+  @Override
+  boolean changesSilently(long cacheId) {
+    return cacheId == cache.id();
   }
 
   @Override

@@ -25,12 +25,12 @@ final class WriteMessages {
                 in.readLong(),
                 Key.read(in),
                 RightId.read(in),
-                in.readBoolean(),
+                in.readNumber(),
                 in.readNumber(),
                 in.readBoolean() ? Trail.Stop.read(in) : null));
     types.add(Invalidate.TYPE, in -> new Invalidate(in.readLong(), Key.read(in)));
     types.add(
-        Invalidated.TYPE, in -> new Invalidated(in.readLong(), Key.read(in), in.readBoolean()));
+        Invalidated.TYPE, in -> new Invalidated(in.readLong(), Key.read(in), in.readNumber()));
     types.add(
         LockGrant.TYPE,
         in -> new LockGrant(in.readLong(), Key.read(in), RightId.read(in), in.readBoolean()));
@@ -78,10 +78,16 @@ final class WriteMessages {
   /**
    * Goes down the tree to the writer. Each member first invalidates its other children.
    *
+   * @param replacedUntil as in {@link Written}, for the copies invalidated so far
    * @param root the root home, if it bids for a copy of the new value
    */
   record Grant(
-      long cache, Key key, RightId writer, boolean existed, long stamp, Trail.@Nullable Stop root)
+      long cache,
+      Key key,
+      RightId writer,
+      long replacedUntil,
+      long stamp,
+      Trail.@Nullable Stop root)
       implements KeyMessage, Reply {
     static final int TYPE = 17;
 
@@ -98,7 +104,7 @@ final class WriteMessages {
     @Override
     public void writeRest(WireOut out) {
       writer.write(out);
-      out.writeBoolean(existed);
+      out.writeNumber(replacedUntil);
       out.writeNumber(stamp);
       out.writeBoolean(root != null);
       if (root != null) {
@@ -119,7 +125,7 @@ final class WriteMessages {
     public void writeRest(WireOut out) {}
   }
 
-  record Invalidated(long cache, Key key, boolean existed) implements KeyMessage {
+  record Invalidated(long cache, Key key, long replacedUntil) implements KeyMessage {
     static final int TYPE = 19;
 
     @Override
@@ -129,7 +135,7 @@ final class WriteMessages {
 
     @Override
     public void writeRest(WireOut out) {
-      out.writeBoolean(existed);
+      out.writeNumber(replacedUntil);
     }
   }
 

@@ -1,6 +1,7 @@
 package io.coopcache.internal.protocol;
 
 import io.coopcache.internal.policy.Bid;
+import io.coopcache.internal.store.Copy;
 import java.util.ArrayDeque;
 import java.util.LinkedHashSet;
 import java.util.Objects;
@@ -41,7 +42,7 @@ final class Writes {
       invalidate(
           directory,
           state,
-          new WriteMessages.Grant(directory.id, state, request.writer(), false, 0, null));
+          new WriteMessages.Grant(directory.id, state, request.writer(), 0, 0, null));
     } else {
       boolean mayExist = state.copy != null || state.childCount() > 0;
       if (!mayExist) {
@@ -73,7 +74,11 @@ final class Writes {
         new Invalidation(grant, state.childCount() > 0 ? protocol.now() : 0);
     state.activity().invalidation = invalidation;
     directory.outdate(state);
-    invalidation.existed = directory.liveCopy(state) != null || (grant != null && grant.existed());
+    HeldCopy copy = directory.liveCopy(state);
+    invalidation.replacedUntil = copy == null ? 0 : copy.deadline;
+    if (grant != null && grant.replacedUntil() != 0) {
+      addReplaced(invalidation, protocol.parent(state), grant.replacedUntil());
+    }
     state.activity().expiry = null;
     if (directory.cache != null) {
       directory.cache.policy().onWrite(state.hash());
@@ -97,7 +102,9 @@ final class Writes {
 
   void onInvalidated(int from, Directory directory, KeyState state, WriteMessages.Invalidated ack) {
     Invalidation invalidation = Objects.requireNonNull(state.invalidation());
-    invalidation.existed |= ack.existed();
+    if (ack.replacedUntil() != 0) {
+      addReplaced(invalidation, from, ack.replacedUntil());
+    }
     invalidation.awaited.clear(from);
     if (invalidation.awaited.isEmpty()) {
       if (directory.cache != null) {
@@ -107,6 +114,12 @@ final class Writes {
       finish(directory, state, invalidation);
       directory.resume(state);
     }
+  }
+
+  private void addReplaced(Invalidation invalidation, int from, long until) {
+    long local =
+        until == Copy.NEVER ? until : Math.max(1, protocol.membership.toLocal(from, until));
+    invalidation.replacedUntil = Math.max(invalidation.replacedUntil, local);
   }
 
   private void finish(Directory directory, KeyState state, Invalidation invalidation) {
@@ -119,7 +132,7 @@ final class Writes {
       state.onRecord = false;
       protocol.send(
           protocol.parent(state),
-          new WriteMessages.Invalidated(directory.id, state, invalidation.existed));
+          new WriteMessages.Invalidated(directory.id, state, invalidation.replacedUntil));
       return;
     }
     int next = nextTowardsWriter(grant);
@@ -129,7 +142,7 @@ final class Writes {
     Trail.Stop root = starts ? bidForWritten(directory, state, stamp) : grant.root();
     WriteMessages.Grant onward =
         new WriteMessages.Grant(
-            directory.id, state, grant.writer(), invalidation.existed, stamp, root);
+            directory.id, state, grant.writer(), invalidation.replacedUntil, stamp, root);
     if (next == protocol.self()) {
       protocol.rebuild.onChange();
       protocol.operations.deliver(next, onward);

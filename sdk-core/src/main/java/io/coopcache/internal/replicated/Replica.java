@@ -170,6 +170,8 @@ public final class Replica {
         answer -> {
           if (answer.failure() != null) {
             done.accept(answer);
+          } else if (cache.whyUnwritable() != null) {
+            done.accept(Answer.ended(cache.whyUnwritable()));
           } else if (submissions.size() >= MAX_SUBMISSIONS) {
             done.accept(Answer.ended("more than " + MAX_SUBMISSIONS + " writes are pending"));
           } else {

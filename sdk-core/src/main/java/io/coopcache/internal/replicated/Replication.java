@@ -12,24 +12,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * A member's replicas. Who holds a cache is fixed for the length of a view, so opening or closing
  * one asks for a new view, and is then no different from a member that joins or leaves.
  */
 public final class Replication implements Extension {
-  private static final Logger log = LoggerFactory.getLogger(Replication.class);
 
   private final Protocol protocol;
   private final Map<Long, Replica> open = new LinkedHashMap<>();
 
   /** Those that were open when this view began. */
   private final Map<Long, Replica> declared = new LinkedHashMap<>();
-
-  /** Since when a cache has been open on a member that does not replicate it. */
-  private final Map<Long, Long> disputedSince = new LinkedHashMap<>();
 
   private boolean hasDeclared;
   private int declarations;
@@ -73,7 +67,6 @@ public final class Replication implements Extension {
   public void onView() {
     declared.values().forEach(Replica::endView);
     declared.clear();
-    disputedSince.clear();
     hasDeclared = false;
     declarations = 0;
   }
@@ -117,7 +110,6 @@ public final class Replication implements Extension {
     if (!open.isEmpty()) {
       for (Replica replica : List.copyOf(open.values())) {
         replica.tick(now);
-        checkAgreement(replica, now);
       }
     }
   }
@@ -136,28 +128,6 @@ public final class Replication implements Extension {
         if (exchange != null) {
           exchange.onAllDeclared();
         }
-      }
-    }
-  }
-
-  /** A member that opens the cache as replicated brings a new view well within the wait. */
-  private void checkAgreement(Replica replica, long now) {
-    Exchange exchange = replica.exchange();
-    GroupCache cache = replica.cache;
-    for (int member = 0;
-        exchange != null && exchange.isDone() && member < protocol.view().size();
-        member++) {
-      if (cache.neighbours().isOpen(member) && !exchange.replicas().contains(member)) {
-        if (now - disputedSince.computeIfAbsent(cache.id(), unused -> now)
-            > protocol.timing().lease()) {
-          disputedSince.put(cache.id(), Long.MAX_VALUE);
-          log.error(
-              "Cache '{}' is replicated here but not on {}, so neither sees the other's writes."
-                  + " Give it the same policy on every member",
-              cache.name(),
-              protocol.view().members().get(member));
-        }
-        return;
       }
     }
   }

@@ -88,6 +88,9 @@ public final class Driver {
     try {
       try {
         step.run();
+      } catch (Error e) {
+        protocol().onFailedStep(e);
+        throw e;
       } finally {
         member.flush();
       }
@@ -97,8 +100,11 @@ public final class Driver {
         toWake = new ArrayList<>();
       }
       lock.unlock();
-      outbox.drain(member.codec());
-      waking.forEach(LockSupport::unpark);
+      try {
+        outbox.drain(member.codec());
+      } finally {
+        waking.forEach(LockSupport::unpark);
+      }
     }
   }
 

@@ -73,6 +73,25 @@ public final class Replies<T> {
       }
       LockSupport.park(this);
     }
+    return drain();
+  }
+
+  /**
+   * Like {@link #take}, for results that the caller must not miss. Keeps an interrupt for later.
+   */
+  public List<T> takeUninterruptibly() {
+    boolean interrupted = false;
+    while (awaited > 0 || arrived.isEmpty()) {
+      interrupted |= Thread.interrupted();
+      LockSupport.park(this);
+    }
+    if (interrupted) {
+      owner.interrupt();
+    }
+    return drain();
+  }
+
+  private List<T> drain() {
     List<T> results = new ArrayList<>(1);
     for (T result = arrived.poll(); result != null; result = arrived.poll()) {
       results.add(result);

@@ -1,5 +1,6 @@
 package io.coopcache.internal.sim;
 
+import com.google.common.base.Throwables;
 import io.coopcache.internal.member.Member;
 import io.coopcache.internal.membership.MemberConfig;
 import io.coopcache.internal.membership.Outlet;
@@ -48,7 +49,8 @@ public final class SimulatedMember {
         .protocol()
         .onBug(
             bug -> {
-              throw bug;
+              Throwables.throwIfUnchecked(bug);
+              throw new IllegalStateException(bug);
             });
   }
 
