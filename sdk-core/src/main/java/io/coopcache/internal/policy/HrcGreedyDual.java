@@ -57,7 +57,7 @@ final class HrcGreedyDual extends GreedyDual {
     Quote lowest = null;
     for (int member : cluster) {
       Quote quote = quoteOf(member);
-      if (quote != null && (lowest == null || quote.price() < lowest.price())) {
+      if (quote != null && (lowest == null || isLower(quote, lowest))) {
         lowest = quote;
         taker = member;
       }
@@ -73,6 +73,11 @@ final class HrcGreedyDual extends GreedyDual {
     }
     arrival.begin(victim, copy);
     return true;
+  }
+
+  /** Costs come from a few distances, so values often tie. Then, as in one store, age decides. */
+  private static boolean isLower(Quote a, Quote b) {
+    return a.price() < b.price() || (a.price() == b.price() && a.idle() > b.idle());
   }
 
   /** A member that was never heard from is most likely idle. If not, it says so on refusing. */

@@ -19,6 +19,14 @@ class HrcGreedyDualTest {
   }
 
   @Test
+  void ofEqualValuesTheOlderCopyGoes() {
+    member.quotes.put(1, new Quote(2, 100));
+    member.quotes.put(2, new Quote(2, 900));
+
+    assertThat(member.policy.taker(idleFor(500), new int[] {1, 2}, false)).isEqualTo(2);
+  }
+
+  @Test
   void freeRoomTakesAnyVictim() {
     member.quotes.put(1, new Quote(0, 1));
     member.quotes.put(2, member.policy.quote(true));

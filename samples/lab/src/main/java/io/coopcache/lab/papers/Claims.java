@@ -21,7 +21,7 @@ import java.util.Locale;
 /**
  * Each paper's comparison, as near to its own setting as the text allows.
  *
- * @param requests the length of each generated workload
+ * @param requests the length of each generated workload, and a fifth of ADC's
  */
 record Claims(long requests, long seed) {
   private static final int ZIPF_KEYS = 10_000;
@@ -80,9 +80,12 @@ record Claims(long requests, long seed) {
 
   private List<Trial> tenProxies() {
     Topology ten = Topologies.flat(10, 1, 10);
-    return ZIPF_ALPHAS.stream()
-        .map(alpha -> trial("alpha " + alpha, zipf(alpha), ten, Room.ofEntries(100), Lookup.PAID))
-        .toList();
+    List<Trial> trials = new ArrayList<>();
+    for (double alpha : ZIPF_ALPHAS) {
+      Workload zipf = ZipfWorkload.steady(5 * requests, ZIPF_KEYS, alpha, seed);
+      trials.add(trial("alpha " + alpha, zipf, ten, Room.ofEntries(100), Lookup.PAID));
+    }
+    return trials;
   }
 
   private List<Trial> petersen(List<Workload> workloads) {

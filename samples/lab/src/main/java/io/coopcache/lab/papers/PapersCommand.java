@@ -49,8 +49,8 @@ public final class PapersCommand implements Callable<Integer> {
   @Option(
       names = "--requests",
       paramLabel = "N",
-      description = "The length of each generated workload. Default: 500000.")
-  private long requests = 500_000;
+      description = "The length of each generated workload; ADC's is 5 N. Default: 100000.")
+  private long requests = 100_000;
 
   @Option(
       names = "--seed",
