@@ -53,7 +53,7 @@ record Claims(long requests, long seed) {
             List.of(HIT_RATE, BYTE_HIT_RATE),
             petersen(traces.isEmpty() ? List.of(zipf(ZIPF_ALPHAS.get(0))) : traces)),
         new Claim(
-            "Li et al.: en-route placement beats LCD, which beats Prob, which beats LCE.",
+            "Li et al.: en-route placement beats LCD, Prob and LCE.",
             List.of("en-route", "lcd", "prob", "lce"),
             List.of(HIT_RATE, MEAN_COST),
             paths()));
