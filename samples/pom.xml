@@ -15,6 +15,7 @@
 
   <modules>
     <module>quickstart</module>
+    <module>spring-boot</module>
     <module>lab</module>
   </modules>
 </project>
