@@ -28,7 +28,14 @@ import org.jspecify.annotations.Nullable;
 public final class Settings {
   private static final String INSTANCE_ITSELF = "hazelcast.instance.itself";
   private static final String EVERY_CACHE = "default";
-  private static final String TIMESTAMPS_REGION = "default-update-timestamps-region";
+
+  /** Hibernate takes one of the older names if a cache of that name exists. */
+  private static final List<String> TIMESTAMPS_REGIONS =
+      List.of(
+          "default-update-timestamps-region",
+          "org.hibernate.cache.spi.TimestampsRegion",
+          "org.hibernate.cache.spi.UpdateTimestampsCache");
+
   private static final Room DEFAULT_ROOM = Room.ofEntries(10_000);
   private static final Duration LONGEST_TTL = Duration.ofNanos(Long.MAX_VALUE);
 
@@ -166,7 +173,7 @@ public final class Settings {
 
   private CachePolicy policy(String cache) {
     // Hibernate reads a missing timestamp as "up to date", so that region must lose nothing.
-    boolean timestamps = cache.equals(TIMESTAMPS_REGION) || cache.endsWith("." + TIMESTAMPS_REGION);
+    boolean timestamps = TIMESTAMPS_REGIONS.stream().anyMatch(name -> ("." + cache).endsWith("." + name));
     return (timestamps ? ownValue(Option.POLICY, cache) : value(Option.POLICY, cache))
         .map(value -> Values.choice(value, CachePolicy.values()))
         .orElse(timestamps ? CachePolicy.REPLICATED : CachePolicy.ADAPTIVE);

@@ -171,7 +171,8 @@ class SettingsTest {
             "replicated",
             "coopcache.caches.mine." + TIMESTAMPS + ".policy",
             "lfu"));
-    for (String name : List.of(TIMESTAMPS, "shop." + TIMESTAMPS, "flags")) {
+    String older = "org.hibernate.cache.spi.UpdateTimestampsCache";
+    for (String name : List.of(TIMESTAMPS, "shop." + TIMESTAMPS, older, "flags")) {
       assertThat(cache(name)).extracting("policy", "ttl").containsExactly("replicated", null);
     }
     assertThat(cache("mine." + TIMESTAMPS).policy()).isEqualTo("lfu");
