@@ -30,7 +30,7 @@ public final class Demo {
 
           Ready. Stop with Ctrl-C. Try:
             curl 127.0.0.1:%1$d/books/1                   # runs SQL
-            curl 127.0.0.1:%2$d/books/1                   # is served from the first instance
+            curl 127.0.0.1:%2$d/books/1                   # is served from the shared cache
             curl 127.0.0.1:%2$d/work                      # no statement so far
             curl -X PUT 127.0.0.1:%1$d/books/1/cents/500
             curl '127.0.0.1:%2$d/books?author=Austen'     # has the new price

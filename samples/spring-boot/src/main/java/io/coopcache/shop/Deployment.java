@@ -3,6 +3,7 @@ package io.coopcache.shop;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
@@ -19,7 +20,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.h2.tools.Server;
 
 /** An H2 server in this JVM, and two instances in JVMs of their own, as if in two zones. */
@@ -27,6 +30,11 @@ final class Deployment implements AutoCloseable {
   private static final String LOOPBACK = "127.0.0.1";
   private static final Duration MAX_START = Duration.ofMinutes(5);
   private static final Duration MAX_STOP = Duration.ofSeconds(30);
+  private static final int MAX_PORTS_TRIED = 100;
+
+  /** Below the ports that systems give to outgoing connections, so a free one stays free. */
+  private static final AtomicInteger nextPort =
+      new AtomicInteger(ThreadLocalRandom.current().nextInt(10_000, 30_000));
 
   private final HttpClient http = HttpClient.newHttpClient();
   private final List<Integer> httpPorts;
@@ -43,7 +51,7 @@ final class Deployment implements AutoCloseable {
       statement.execute("runscript from 'classpath:/books.sql'");
     }
     database = Server.createTcpServer("-tcpPort", "0", "-tcpDaemon").start();
-    List<String> members = freePorts(2).stream().map(port -> LOOPBACK + ":" + port).toList();
+    List<String> members = List.of(LOOPBACK + ":" + freePort(), LOOPBACK + ":" + freePort());
     for (int i = 0; i < 2; i++) {
       start(
           httpPorts.get(i),
@@ -60,14 +68,16 @@ final class Deployment implements AutoCloseable {
     }
   }
 
-  static List<Integer> freePorts(int count) throws IOException {
-    if (count == 0) {
-      return new ArrayList<>();
-    }
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      List<Integer> ports = freePorts(count - 1);
-      ports.add(socket.getLocalPort());
-      return ports;
+  static int freePort() throws IOException {
+    for (int tries = 1; ; tries++) {
+      try (var socket =
+          new ServerSocket(nextPort.getAndIncrement(), 1, InetAddress.getLoopbackAddress())) {
+        return socket.getLocalPort();
+      } catch (BindException taken) {
+        if (tries == MAX_PORTS_TRIED) {
+          throw taken;
+        }
+      }
     }
   }
 

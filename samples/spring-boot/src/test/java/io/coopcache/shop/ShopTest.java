@@ -23,8 +23,7 @@ class ShopTest {
 
   @BeforeAll
   static void start() throws Exception {
-    List<Integer> ports = Deployment.freePorts(2);
-    deployment = new Deployment(ports.get(0), ports.get(1));
+    deployment = new Deployment(Deployment.freePort(), Deployment.freePort());
     deployment.awaitReady();
   }
 
@@ -37,12 +36,13 @@ class ShopTest {
   void aRowReadOnOneIsServedOnTheOtherWithoutSql() {
     long first = work(0, "statements");
     long second = work(1, "statements");
+    long hits = hits(1, "books");
     assertThat(get(0, "/books/5")).contains("Jane Eyre");
     assertThat(get(1, "/books/5")).contains("Jane Eyre");
     assertThat(work(0, "statements")).isEqualTo(first + 1);
     assertThat(work(1, "statements")).isEqualTo(second);
 
-    assertThat(metric(1, "coopcache.peer.hits?tag=cache:books")).isPositive();
+    assertThat(hits(1, "books")).isEqualTo(hits + 1);
     assertThat(metric(1, "cache.gets?tag=cache:books&tag=result:hit")).isPositive();
   }
 
@@ -106,6 +106,12 @@ class ShopTest {
 
   private static long work(int instance, String kind) {
     return number(get(instance, "/work"), kind);
+  }
+
+  /** Either kind, since the group may have placed a copy on the reader beforehand. */
+  private static long hits(int instance, String cache) {
+    return metric(instance, "coopcache.peer.hits?tag=cache:" + cache)
+        + metric(instance, "coopcache.local.hits?tag=cache:" + cache);
   }
 
   private static long metric(int instance, String query) {
