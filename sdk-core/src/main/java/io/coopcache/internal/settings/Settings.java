@@ -173,7 +173,8 @@ public final class Settings {
 
   private CachePolicy policy(String cache) {
     // Hibernate reads a missing timestamp as "up to date", so that region must lose nothing.
-    boolean timestamps = TIMESTAMPS_REGIONS.stream().anyMatch(name -> ("." + cache).endsWith("." + name));
+    boolean timestamps =
+        TIMESTAMPS_REGIONS.stream().anyMatch(name -> ("." + cache).endsWith("." + name));
     return (timestamps ? ownValue(Option.POLICY, cache) : value(Option.POLICY, cache))
         .map(value -> Values.choice(value, CachePolicy.values()))
         .orElse(timestamps ? CachePolicy.REPLICATED : CachePolicy.ADAPTIVE);
