@@ -4,7 +4,7 @@
 module io.coopcache.hazelcast {
   requires transitive io.coopcache.core;
   requires com.hazelcast.core;
-  requires java.logging;
+  requires java.se; // Hazelcast uses much of it, and cannot say so itself.
   requires org.slf4j;
   requires static micrometer.core;
   requires static org.jspecify;

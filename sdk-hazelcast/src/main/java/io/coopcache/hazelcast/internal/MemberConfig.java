@@ -10,6 +10,7 @@ import com.hazelcast.instance.EndpointQualifier;
 import com.hazelcast.spi.MemberAddressProvider;
 import java.net.InetSocketAddress;
 import java.util.concurrent.ThreadLocalRandom;
+import org.slf4j.LoggerFactory;
 
 /** The configuration of our own Hazelcast member: topics between members, and nothing else. */
 final class MemberConfig {
@@ -116,7 +117,13 @@ final class MemberConfig {
         .getWhitelist()
         .addPrefixes("com.hazelcast.", "java.lang.", "java.util.", "java.io.", "[");
     config.getSerializationConfig().setJavaSerializationFilterConfig(filter);
-    config.getSerializationConfig().getCompactSerializationConfig().setZeroConfigFilter(filter);
+    try {
+      config.getSerializationConfig().getCompactSerializationConfig().setZeroConfigFilter(filter);
+    } catch (NoSuchMethodError olderHazelcast) {
+      // Spring Boot 3.5 picks Hazelcast 5.5 unless it is told otherwise.
+      LoggerFactory.getLogger(MemberConfig.class)
+          .info("This Hazelcast cannot filter Compact serialization; version 5.7 can");
+    }
   }
 
   private static void neverBlockPublishers(Config config) {
