@@ -11,6 +11,7 @@ import io.coopcache.CoopCacheManager;
 import io.coopcache.GroupConfiguration;
 import io.coopcache.GroupStatus;
 import io.coopcache.hazelcast.testing.Group;
+import io.coopcache.hazelcast.testing.Loading;
 import io.coopcache.hazelcast.testing.Loopback;
 import io.coopcache.jcache.CoopCachingProvider;
 import java.lang.management.ManagementFactory;

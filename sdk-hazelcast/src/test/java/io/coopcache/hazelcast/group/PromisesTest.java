@@ -8,6 +8,7 @@ import io.coopcache.CachePolicy;
 import io.coopcache.CoopCache;
 import io.coopcache.CoopCacheConfiguration;
 import io.coopcache.hazelcast.testing.Group;
+import io.coopcache.hazelcast.testing.Loading;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -80,7 +81,7 @@ class PromisesTest {
   }
 
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "REPLICATED")
+  @EnumSource(CachePolicy.class)
   void readsRacingWritesAndEvictionsNeverGoBack(CachePolicy policy) {
     int keys = 24;
     List<CoopCache<Integer, Integer>> caches =

@@ -1,4 +1,4 @@
-package io.coopcache.hazelcast.group;
+package io.coopcache.hazelcast.testing;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -7,8 +7,8 @@ import javax.cache.configuration.MutableConfiguration;
 import javax.cache.integration.CacheLoader;
 
 /** A loader that is a function. */
-record Loading(UnaryOperator<String> origin) implements CacheLoader<String, String> {
-  static MutableConfiguration<String, String> from(UnaryOperator<String> origin) {
+public record Loading(UnaryOperator<String> origin) implements CacheLoader<String, String> {
+  public static MutableConfiguration<String, String> from(UnaryOperator<String> origin) {
     return new MutableConfiguration<String, String>()
         .setReadThrough(true)
         .setCacheLoaderFactory(() -> new Loading(origin));
