@@ -16,6 +16,7 @@ import java.util.concurrent.BlockingQueue;
 /** The lab's end of one {@link MemberMain}. */
 final class MemberProcess {
   private static final int MAX_ANSWER_SECONDS = 300;
+  private static final int EXIT_ON_CTRL_C = 130;
   private static final String ENDED = "";
 
   private final int number;
@@ -64,7 +65,7 @@ final class MemberProcess {
       questions.write(question + "\n");
       questions.flush();
     } catch (IOException e) {
-      throw new RunFailedException("member " + number + " has ended", e);
+      throw new RunFailedException(whyEnded(), e);
     }
   }
 
@@ -76,7 +77,7 @@ final class MemberProcess {
             "member " + number + " gave no answer in " + MAX_ANSWER_SECONDS + " s");
       }
       if (answer.equals(ENDED)) {
-        throw new RunFailedException("member " + number + " has ended");
+        throw new RunFailedException(whyEnded());
       }
       return answer;
     } catch (InterruptedException e) {
@@ -91,6 +92,14 @@ final class MemberProcess {
 
   void awaitEnd() {
     process.onExit().join();
+  }
+
+  private String whyEnded() {
+    kill();
+    awaitEnd();
+    return process.exitValue() == EXIT_ON_CTRL_C
+        ? "interrupted"
+        : "member " + number + " has ended";
   }
 
   private void readAnswers() {
