@@ -17,5 +17,6 @@
     <module>quickstart</module>
     <module>spring-boot</module>
     <module>lab</module>
+    <module>benchmarks</module>
   </modules>
 </project>

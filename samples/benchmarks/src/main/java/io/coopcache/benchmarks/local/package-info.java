@@ -1,0 +1,5 @@
+/** Work within one JVM, timed by JMH. */
+@NullMarked
+package io.coopcache.benchmarks.local;
+
+import org.jspecify.annotations.NullMarked;
