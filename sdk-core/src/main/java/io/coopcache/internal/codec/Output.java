@@ -60,6 +60,7 @@ final class Output extends OutputStream {
   }
 
   /** A byte per char where all fit one, else two. UTF-8 would merge unpaired surrogates. */
+  @SuppressWarnings("deprecation") // It takes the low bytes, with one copy of memory.
   void writeString(String value) throws IOException {
     int length = value.length();
     checkSize(length, maxBytes);
@@ -70,11 +71,14 @@ final class Output extends OutputStream {
     boolean wide = allChars > 0xFF;
     writeUnsigned(2L * length + (wide ? 1 : 0));
     reserve(wide ? 2 * length : length);
+    if (!wide) {
+      value.getBytes(0, length, bytes, size);
+      size += length;
+      return;
+    }
     for (int i = 0; i < length; i++) {
       char c = value.charAt(i);
-      if (wide) {
-        bytes[size++] = (byte) (c >> 8);
-      }
+      bytes[size++] = (byte) (c >> 8);
       bytes[size++] = (byte) c;
     }
   }

@@ -26,7 +26,7 @@ final class GroupReads<K, V> {
   private final Shared<K, V> shared;
   private final Driver driver;
   private final GroupForm<K, V> form;
-  private final CopyIndex<K> index;
+  private final CopyIndex<K, HeldCopy> index;
   private final Lease lease;
   private final Store store;
 
@@ -49,12 +49,13 @@ final class GroupReads<K, V> {
   }
 
   @Nullable V hit(K key) {
+    // The clock comes first, so that the processor can look the key up while it is being read.
+    long now = driver.now();
     HeldCopy copy = copy(key);
     if (copy == null) {
       return null;
     }
     // The lease before the value: a renewal after a lapse retires the copies first.
-    long now = driver.now();
     Object held = lease.isValid(now) ? copy.value : null;
     if (held == null || copy.deadline <= now) {
       return null;

@@ -1,31 +1,28 @@
 package io.coopcache.internal.engine;
 
 import io.coopcache.internal.store.Copy;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
+import io.coopcache.internal.store.CopyTable;
+import io.coopcache.internal.store.IndexedCopy;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /** An entry of a cache that is alone. Its value may be replaced without the store's lock. */
-final class LocalCopy<K> extends Copy {
+final class LocalCopy<K> extends IndexedCopy {
   private static final AtomicReferenceFieldUpdater<Copy, Object> VALUE =
       AtomicReferenceFieldUpdater.newUpdater(Copy.class, Object.class, "value");
-
-  private static final VarHandle NEXT = nextHandle();
 
   /** Stands in for the value while the key is locked, which turns {@link #tryReplace} away. */
   private record Pinned(Object packed) {}
 
-  final K key;
-
-  // For the table.
-  final int hash;
-  volatile @Nullable LocalCopy<K> next;
-
   LocalCopy(K key, Object packed, long deadline, int bytes, float cost) {
     super(packed, deadline, bytes, cost);
-    this.key = key;
-    this.hash = CopyTable.hash(key);
+    indexBy(key);
+  }
+
+  @SuppressWarnings("unchecked") // The constructor was given it.
+  K key() {
+    return (K) Objects.requireNonNull(indexKey());
   }
 
   static long hash(Object key) {
@@ -40,12 +37,7 @@ final class LocalCopy<K> extends Copy {
 
   @Override
   public long keyHash() {
-    return widen(hash);
-  }
-
-  /** Publishes the link without the cost of a volatile write. */
-  void link(@Nullable LocalCopy<K> successor) {
-    NEXT.setRelease(this, successor);
+    return widen(indexHash());
   }
 
   /** Null once the copy is retired. */
@@ -77,14 +69,6 @@ final class LocalCopy<K> extends Copy {
   void unpin() {
     if (value instanceof Pinned pinned) {
       value = pinned.packed;
-    }
-  }
-
-  private static VarHandle nextHandle() {
-    try {
-      return MethodHandles.lookup().findVarHandle(LocalCopy.class, "next", LocalCopy.class);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(e.getMessage(), e);
     }
   }
 }

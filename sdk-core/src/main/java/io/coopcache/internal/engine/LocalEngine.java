@@ -186,7 +186,7 @@ final class LocalEngine<K, V> implements Engine<K, V> {
 
   @Override
   public Iterator<K> keys() {
-    return Iterators.transform(table.all().iterator(), copy -> form.copyOf(copy.key));
+    return Iterators.transform(table.all().iterator(), copy -> form.copyOf(copy.key()));
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.coopcache.internal.policy.Policies;
 import io.coopcache.internal.runtime.Worker;
 import io.coopcache.internal.settings.CacheSettings;
 import io.coopcache.internal.store.Copy;
+import io.coopcache.internal.store.CopyTable;
 import io.coopcache.internal.store.Store;
 import java.time.Duration;
 import java.util.Collections;
@@ -31,7 +32,7 @@ final class LocalTable<K> {
 
   final ReentrantLock lock = new ReentrantLock();
 
-  private final CopyTable<K> copies = new CopyTable<>(lock);
+  private final CopyTable<LocalCopy<K>> copies = new CopyTable<>(lock);
   private final Map<K, LocalLock> keyLocks = new HashMap<>();
   private final String cache;
   private final Store store;
@@ -178,7 +179,7 @@ final class LocalTable<K> {
     Object packed = copy == null ? null : copy.packed();
     if (copy != null && packed != null && isExpired(copy)) {
       remove(copy);
-      onExpiry.accept(copy.key, packed);
+      onExpiry.accept(copy.key(), packed);
       return null;
     }
     return copy;
@@ -286,7 +287,7 @@ final class LocalTable<K> {
     while (budget > 0 && sweep.hasNext()) {
       LocalCopy<K> copy = sweep.next();
       if (copy.deadline <= now) {
-        read(copy.key);
+        read(copy.key());
       } else {
         budget--;
       }

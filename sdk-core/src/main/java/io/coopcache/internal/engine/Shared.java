@@ -26,7 +26,7 @@ final class Shared<K, V> {
   final GroupForm<K, V> form;
   final Tally tally;
   final LoadCosts costs;
-  final CopyIndex<K> index;
+  final CopyIndex<K, HeldCopy> index;
   final GroupEvents<K, V> events;
   final GroupCache cache;
 

@@ -1,19 +1,16 @@
 package io.coopcache.internal.protocol;
 
 import io.coopcache.internal.store.Copy;
+import io.coopcache.internal.store.IndexedCopy;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import org.jspecify.annotations.Nullable;
 
 /** A copy that the key's homes have on record. Its value is a {@link Value#held}. */
-public final class HeldCopy extends Copy {
+public final class HeldCopy extends IndexedCopy {
   private static final VarHandle VALUE = valueHandle();
 
   final Key key;
   final float loadCost;
-
-  /** The key object under which the cache's user indexes this copy, if it does. */
-  public volatile @Nullable Object indexKey;
 
   HeldCopy(Key key, Value value, float cost) {
     super(value.held(), value.deadline(), value.bytes(), cost);

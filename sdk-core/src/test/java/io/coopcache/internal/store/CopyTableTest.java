@@ -1,8 +1,7 @@
-package io.coopcache.internal.engine;
+package io.coopcache.internal.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.coopcache.internal.store.Copy;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -41,14 +40,14 @@ class CopyTableTest {
   }
 
   private final ReentrantLock lock = new ReentrantLock();
-  private final CopyTable<Key> table = new CopyTable<>(lock);
+  private final CopyTable<TestCopy> table = new CopyTable<>(lock);
 
-  private static LocalCopy<Key> copyOf(Key key) {
-    return new LocalCopy<>(key, "value", Copy.NEVER, 0, 1);
+  private static TestCopy copyOf(Key key) {
+    return new TestCopy(key);
   }
 
-  private LocalCopy<Key> add(int id, int hash) {
-    LocalCopy<Key> copy = copyOf(new Key(id, hash));
+  private TestCopy add(int id, int hash) {
+    TestCopy copy = copyOf(new Key(id, hash));
     table.add(copy);
     return copy;
   }
@@ -56,12 +55,12 @@ class CopyTableTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 40, 100_000})
   void actsAsAMapHoweverFewHashCodesThereAre(int hashCodes) {
-    Map<Integer, LocalCopy<Key>> model = new HashMap<>();
+    Map<Integer, TestCopy> model = new HashMap<>();
     var random = new Random(hashCodes);
     for (int i = 0; i < 8_000; i++) {
       int id = random.nextInt(1_000);
       Key key = new Key(id, id % hashCodes);
-      LocalCopy<Key> old = model.remove(id);
+      TestCopy old = model.remove(id);
       assertThat(table.get(key)).isSameAs(old);
       if (old == null) {
         model.put(id, add(id, key.hash));
@@ -78,8 +77,8 @@ class CopyTableTest {
 
   @Test
   void aReaderStandingOnARemovedCopyStillFindsItsKey() {
-    LocalCopy<Key> wanted = add(1, 7);
-    LocalCopy<Key> inTheWay = add(2, 7);
+    TestCopy wanted = add(1, 7);
+    TestCopy inTheWay = add(2, 7);
     Key key = new Key(1, 7);
     key.midLookup = () -> table.remove(inTheWay);
     assertThat(table.get(key)).isSameAs(wanted);
@@ -88,7 +87,7 @@ class CopyTableTest {
   @Test
   void readersMissNothingWhileTheTableGrows() throws Exception {
     for (int round = 0; round < 10; round++) {
-      var growing = new CopyTable<Key>(lock);
+      var growing = new CopyTable<TestCopy>(lock);
       List<Key> keys = IntStream.range(0, 500).mapToObj(id -> new Key(id, id * id)).toList();
       keys.forEach(key -> growing.add(copyOf(key)));
       var writer =
@@ -116,9 +115,9 @@ class CopyTableTest {
     IntStream.range(0, 1_000).forEach(id -> add(id, id));
     List<Integer> seen = new ArrayList<>();
     int next = 1_000;
-    for (LocalCopy<Key> copy : table) {
-      if (copy.key.id < 1_000) {
-        seen.add(copy.key.id);
+    for (TestCopy copy : table) {
+      if (((Key) copy.indexKey()).id < 1_000) {
+        seen.add(((Key) copy.indexKey()).id);
         for (int i = 0; i < 20; i++, next++) {
           add(next, next);
         }
