@@ -78,7 +78,7 @@ final class GroupForm<K, V> {
   Packed pack(K key, V value) {
     Key encodedKey = encodeKey(key);
     byte[] encoded = values.encode(value);
-    int bytes = encodedKey.bytes().length + encoded.length;
+    int bytes = encodedKey.length() + encoded.length;
     if (bytes > maxBytes) {
       throw Refusals.tooLarge(cache, value, bytes, maxBytes);
     }

@@ -179,7 +179,7 @@ final class PlannerMessages {
 
     @Override
     public int size() {
-      return 16 + keys.stream().mapToInt(key -> 1 + key.bytes().length).sum();
+      return 16 + keys.stream().mapToInt(key -> 1 + key.length()).sum();
     }
 
     @Override

@@ -178,7 +178,7 @@ final class GroupMessages {
 
     @Override
     public int size() {
-      return 16 + key.bytes().length;
+      return 16 + key.length();
     }
   }
 

@@ -26,6 +26,6 @@ interface KeyMessage extends Message {
 
   @Override
   default int size() {
-    return 48 + key().bytes().length + Value.sizeOf(value());
+    return 48 + key().length() + Value.sizeOf(value());
   }
 }

@@ -67,6 +67,10 @@ public final class Protocol {
   private Consumer<Throwable> onBug =
       bug -> log.error("Dropping this member's copies after an unexpected error", bug);
   private @Nullable Throwable bug;
+
+  /** The directory last asked for, which most messages ask for again. */
+  private @Nullable Directory latest;
+
   private boolean begun;
   private long servedAt;
   private long token;
@@ -166,6 +170,13 @@ public final class Protocol {
 
   /** Does all that can be done now, and sends what that gave rise to. */
   public void flush() {
+    work();
+    notices.flush();
+    membership.links().flush();
+  }
+
+  /** Does all that can be done now, and returns whether messages wait for a {@link #flush}. */
+  public boolean work() {
     for (boolean more = true; more; ) {
       if (bug != null) {
         startAfresh(bug);
@@ -176,8 +187,7 @@ public final class Protocol {
         bug = e;
       }
     }
-    notices.flush();
-    membership.links().flush();
+    return membership.links().isTouched();
   }
 
   private boolean step() {
@@ -286,7 +296,10 @@ public final class Protocol {
   }
 
   Directory directory(long cache) {
-    return directories.computeIfAbsent(cache, unused -> new Directory(this, cache));
+    if (latest == null || latest.id != cache) {
+      latest = directories.computeIfAbsent(cache, id -> new Directory(this, id));
+    }
+    return latest;
   }
 
   /** The token of something that starts now. */
@@ -371,6 +384,7 @@ public final class Protocol {
       directories
           .values()
           .removeIf(directory -> directory.cache == null && directory.states.isEmpty());
+      latest = null;
       extensions.forEach(Extension::onView);
       rebuild.onView();
     }

@@ -223,7 +223,7 @@ final class Messages {
 
   static int sizeOf(@Nullable Key key, @Nullable Value value) {
     return 40
-        + (key == null ? 0 : key.bytes().length)
+        + (key == null ? 0 : key.length())
         + (value == null ? 0 : ((byte[]) value.held()).length);
   }
 }

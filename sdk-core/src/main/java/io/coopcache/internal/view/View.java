@@ -4,9 +4,7 @@ import io.coopcache.internal.wire.MalformedException;
 import io.coopcache.internal.wire.WireIn;
 import io.coopcache.internal.wire.WireOut;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** The members of a group, ordered by location so that each cluster is a range of indexes. */
 public final class View {
@@ -14,15 +12,22 @@ public final class View {
 
   private final ViewId id;
   private final List<MemberInfo> members;
-  private final Map<Long, Integer> indexes = new HashMap<>();
+  private final long[] ids;
+
+  /** Open addressing by id: an index plus one, or 0. Each frame asks, so nothing is boxed. */
+  private final int[] slots;
 
   public View(ViewId id, Collection<MemberInfo> members) {
     this.id = id;
     this.members = members.stream().sorted(View::byLocation).toList();
-    for (MemberInfo member : this.members) {
-      if (indexes.put(member.id(), indexes.size()) != null) {
+    ids = this.members.stream().mapToLong(MemberInfo::id).toArray();
+    slots = new int[Integer.highestOneBit(ids.length + 1) * 4];
+    for (int index = 0; index < ids.length; index++) {
+      int slot = slotOf(ids[index]);
+      if (slots[slot] != 0) {
         throw new MalformedException("A view lists a member twice");
       }
+      slots[slot] = index + 1;
     }
   }
 
@@ -39,16 +44,16 @@ public final class View {
   }
 
   public long idOf(int index) {
-    return members.get(index).id();
+    return ids[index];
   }
 
   /** Returns -1 for a member that is not in this view. */
   public int indexOf(long member) {
-    return indexes.getOrDefault(member, -1);
+    return slots[slotOf(member)] - 1;
   }
 
   public boolean contains(long member) {
-    return indexes.containsKey(member);
+    return indexOf(member) >= 0;
   }
 
   public void write(WireOut out) {
@@ -58,6 +63,14 @@ public final class View {
 
   public static View read(WireIn in) {
     return new View(ViewId.read(in), in.readList(MemberInfo::read));
+  }
+
+  private int slotOf(long member) {
+    int slot = (int) ((member * 0x9E3779B97F4A7C15L) >>> 32) & (slots.length - 1);
+    while (slots[slot] != 0 && ids[slots[slot] - 1] != member) {
+      slot = (slot + 1) & (slots.length - 1);
+    }
+    return slot;
   }
 
   private static int byLocation(MemberInfo a, MemberInfo b) {
