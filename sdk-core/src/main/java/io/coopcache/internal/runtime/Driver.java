@@ -25,9 +25,9 @@ import org.slf4j.LoggerFactory;
  * lock and runs a step itself; packets are decoded before that and encoded after, and threads are
  * woken only once the lock is free. The driver's own thread ticks.
  *
- * <p>A packet costs far more than the messages in it, in system calls and in threads woken. So while
- * many callers wait, the next leaves its request for the driver's thread to send, and the requests
- * that come before that thread gets to run share a frame.
+ * <p>A packet costs far more than the messages in it, in system calls and in threads woken. So
+ * while many callers wait, the next leaves its request for the driver's thread to send, and the
+ * requests that come before that thread gets to run share a frame.
  */
 public final class Driver {
   private static final Logger log = LoggerFactory.getLogger(Driver.class);

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Links only ever point forward, and an unlinked copy keeps its own, so a reader that stands on
  * it still reaches the rest. Growing moves each chain from its end, and puts a copy in the new
- * table before it cuts it from the old, so a reader that tries the old and then the new misses none.
+ * table before it cuts it from the old, so a reader that tries the old and then the new misses
+ * none.
  */
 public final class CopyTable<C extends IndexedCopy> implements Iterable<C> {
   /** Keys that share a hash code, by accident or design, go beyond this to a map with trees. */
