@@ -37,7 +37,7 @@ public final class Driver {
   private static final int MAX_QUEUED_PLANS = 4096;
 
   /** With fewer callers waiting there is little to share, and a hand-off only adds to the wait. */
-  private static final int MIN_WAITING_TO_SHARE = Integer.getInteger("XSHARE", 3);
+  private static final int MIN_WAITING_TO_SHARE = 3;
 
   /** The threads that are waiting for replies. */
   final AtomicInteger waiting = new AtomicInteger();

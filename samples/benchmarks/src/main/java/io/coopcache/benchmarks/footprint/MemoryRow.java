@@ -87,10 +87,11 @@ public final class MemoryRow {
     fill(members, "loads-the-classes", BATCH, caches);
     long before = settledHeap(members);
     long held = fill(members, "measured", entries, caches);
-    long after = settledHeap(members);
-    double data = bytesOfData();
-    Reference.reachabilityFence(caches);
-    return (double) (after - before) / held - data;
+    try {
+      return (double) (settledHeap(members) - before) / held - bytesOfData();
+    } finally {
+      Reference.reachabilityFence(caches);
+    }
   }
 
   /** Returns the number of entries that were kept. */
@@ -122,9 +123,11 @@ public final class MemoryRow {
     Object[] data = new Object[2 * pairs];
     long before = heap();
     Arrays.setAll(data, i -> i < pairs ? Data.key(i) : Data.text(i, VALUE_LENGTH));
-    long after = heap();
-    Reference.reachabilityFence(data);
-    return (double) (after - before) / pairs;
+    try {
+      return (double) (heap() - before) / pairs;
+    } finally {
+      Reference.reachabilityFence(data);
+    }
   }
 
   private static long settledHeap(List<Provider> members) throws InterruptedException {

@@ -20,8 +20,8 @@ import io.coopcache.internal.store.Room;
 import io.coopcache.internal.view.ClusterTree;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
@@ -51,7 +51,7 @@ final class SimulatedGroup implements Network {
   private final Network steady = Network.steady();
   private final List<SimulatedMember> members = new ArrayList<>();
   private final List<GroupCache> caches = new ArrayList<>();
-  private final Map<SimulatedMember, Long> received = new IdentityHashMap<>();
+  private final Map<SimulatedMember, Long> received = new HashMap<>();
   private boolean idle;
   private long idlePackets;
   private long sampledBytes;
@@ -77,7 +77,7 @@ final class SimulatedGroup implements Network {
     idle = true;
     simulation.runFor(IDLE_HEARTBEATS * TIMING.heartbeat());
     idle = false;
-    double memberSeconds = (double) (members.size() * IDLE_HEARTBEATS * TIMING.heartbeat()) / 1e9;
+    double memberSeconds = (double) (TIMING.heartbeat() * IDLE_HEARTBEATS * members.size()) / 1e9;
 
     received.clear();
     var random = new SplittableRandom(1);

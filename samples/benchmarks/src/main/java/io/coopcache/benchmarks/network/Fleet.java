@@ -15,7 +15,11 @@ import java.util.List;
 final class Fleet implements AutoCloseable {
   /** With the access that Hazelcast asks for to run at its best, which all contenders get. */
   private static final List<String> OPTIONS =
-      List.of("-Xms1g", "-Xmx1g", "-XX:+UseG1GC", "-XX:+AlwaysPreTouch",
+      List.of(
+          "-Xms1g",
+          "-Xmx1g",
+          "-XX:+UseG1GC",
+          "-XX:+AlwaysPreTouch",
           "--add-modules=java.se",
           "--add-exports=java.base/jdk.internal.ref=ALL-UNNAMED",
           "--add-opens=java.base/java.lang=ALL-UNNAMED",

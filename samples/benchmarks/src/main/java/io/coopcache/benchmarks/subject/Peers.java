@@ -48,10 +48,12 @@ final class Peers {
     }
 
     @Override
+    @SuppressWarnings("unchecked") // It refuses an array as a cache's type, but not as a value.
     <V> Configuration<Long, V> configure(Class<V> valueType, int maxEntries) {
+      Class<V> type = valueType.isArray() ? (Class<V>) Object.class : valueType;
       // Given a configuration of its own, cache2k ignores store-by-value unless told not to.
       return ExtendedMutableConfiguration.of(
-              Cache2kBuilder.of(Long.class, valueType)
+              Cache2kBuilder.of(Long.class, type)
                   .entryCapacity(maxEntries)
                   .disableStatistics(true)
                   .with(JCacheConfig.class, jcache -> jcache.copyAlwaysIfRequested(true)))
