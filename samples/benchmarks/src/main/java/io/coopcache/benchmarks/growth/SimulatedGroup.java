@@ -33,8 +33,10 @@ import java.util.function.LongConsumer;
 final class SimulatedGroup implements Network {
   private static final List<Float> DISTANCES = List.of(0.25f, 1f, 30f);
   private static final Value VALUE = new Value(new byte[0], 1024, Copy.NEVER, 100);
-  private static final Timing TIMING = Timing.STANDARD;
-  private static final int IDLE_HEARTBEATS = 2;
+
+  /** Heartbeats would take most of the run, so they are spread out, and scaled back when counted. */
+  private static final Timing TIMING = Timing.STANDARD.stretched(20);
+
   private static final int READS_AT_ONCE = 2_048;
 
   /** Idle packets are encoded to learn their size, which is slow, so only one in this many is. */
@@ -69,15 +71,15 @@ final class SimulatedGroup implements Network {
       member.member().planner().start(caches.get(number), "amortizing");
     }
     simulation.awaitView(TIMING.right());
-    simulation.runFor(TIMING.heartbeat());
+    simulation.runFor(Timing.STANDARD.heartbeat());
   }
 
   /** Each key is read by two members at random: one loads it, and the other finds it. */
   Figures measure(int keys) {
     idle = true;
-    simulation.runFor(IDLE_HEARTBEATS * TIMING.heartbeat());
+    simulation.runFor(TIMING.heartbeat());
     idle = false;
-    double memberSeconds = (double) (TIMING.heartbeat() * IDLE_HEARTBEATS * members.size()) / 1e9;
+    double memberSeconds = (double) (Timing.STANDARD.heartbeat() * members.size()) / 1e9;
 
     received.clear();
     var random = new SplittableRandom(1);

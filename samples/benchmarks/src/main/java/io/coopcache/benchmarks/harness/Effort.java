@@ -14,7 +14,7 @@ public record Effort(int rounds, int millis, int entries, int maxMembers, boolea
   public static final Effort FULL = new Effort(3, 1_000, 65_536, 1_000, true);
 
   /** Only shows that a row still runs. */
-  public static final Effort SMOKE = new Effort(1, 20, 1_024, 100, false);
+  public static final Effort SMOKE = new Effort(1, 20, 1_024, 24, false);
 
   public Effort withRounds(int count) {
     return new Effort(count, millis, entries, maxMembers, forks);
