@@ -41,11 +41,9 @@ final class Directory {
 
   /** Frees a state that has become empty, once its parent is told. */
   void settle(KeyState state) {
-    if (state.activity != null && state.activity.isIdle()) {
-      state.activity = null;
-    }
+    state.dropIdleActivity();
     if (state.isEmpty()) {
-      if (state.onRecord) {
+      if (state.isOnRecord()) {
         protocol.notices.queue(this, state);
       } else {
         states.remove(state);
@@ -55,7 +53,7 @@ final class Directory {
 
   /** Voids every token taken so far for this key. */
   void outdate(KeyState state) {
-    state.validFrom = protocol.newToken();
+    state.setValidFrom(protocol.newToken());
   }
 
   /** Voids every token taken so far for any key. */
@@ -66,7 +64,7 @@ final class Directory {
   // 1. A asks for k.  2. B sends v1.  3. A write of k passes A.  4. v1 arrives.
   // Keeping v1 now would undo step 3.
   boolean mayKeep(KeyState state, long token) {
-    return token >= state.validFrom && !clearedSince(token);
+    return token >= state.validFrom() && !clearedSince(token);
   }
 
   boolean clearedSince(long token) {
@@ -124,8 +122,8 @@ final class Directory {
   void retireAll() {
     for (KeyState state : states.all()) {
       retire(state);
-      if (state.activity != null) {
-        state.activity.expiry = null;
+      if (state.currentActivity() != null) {
+        state.activity().expiry = null;
       }
       settle(state);
     }
@@ -141,10 +139,10 @@ final class Directory {
     clears = 0;
     for (KeyState state : states.all()) {
       state.removeChildren();
-      state.onRecord = false;
-      state.noticeQueued = false;
+      state.setOnRecord(false);
+      state.setNoticeQueued(false);
       outdate(state);
-      KeyState.Activity activity = state.activity;
+      KeyState.Activity activity = state.currentActivity();
       if (activity != null) {
         activity.invalidation = null;
         activity.right = null;

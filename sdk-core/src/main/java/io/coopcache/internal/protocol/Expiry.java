@@ -28,7 +28,7 @@ public final class Expiry {
 
   /** Whether no write has reached this member since. Ask when the lock is granted. */
   public boolean isCurrent() {
-    return state.activity != null && state.activity.expiry == this;
+    return state.currentActivity() != null && state.activity().expiry == this;
   }
 
   public void end() {

@@ -113,7 +113,7 @@ final class HandOffs {
         || protocol.membership.links().isCongested(parent)) {
       report(handOff.parcel());
     } else {
-      state.onRecord = false;
+      state.setOnRecord(false);
       protocol.send(
           parent,
           onward(handOff, handOff.value(), handOff.taker(), false, protocol.notices.seen(parent)));

@@ -39,8 +39,8 @@ final class Notices {
   }
 
   void queue(Directory directory, KeyState state) {
-    if (!state.noticeQueued) {
-      state.noticeQueued = true;
+    if (!state.isNoticeQueued()) {
+      state.setNoticeQueued(true);
       pending
           .computeIfAbsent(protocol.parent(state), unused -> new ArrayList<>())
           .add(new Pending(directory, state));
@@ -64,7 +64,7 @@ final class Notices {
   /** The parent has put this member on record by a grant or a hand-off. */
   void onStamp(int parent, KeyState state, long stamp) {
     seen[parent] = stamp;
-    state.onRecord = true;
+    state.setOnRecord(true);
   }
 
   /** The last stamp from that parent. */
@@ -106,9 +106,9 @@ final class Notices {
     }
     for (Pending drop : drops) {
       KeyState state = drop.state;
-      state.noticeQueued = false;
-      if (state.isEmpty() && drop.directory.states.remove(state) && state.onRecord) {
-        state.onRecord = false;
+      state.setNoticeQueued(false);
+      if (state.isEmpty() && drop.directory.states.remove(state) && state.isOnRecord()) {
+        state.setOnRecord(false);
         protocol
             .membership
             .links()

@@ -71,7 +71,7 @@ final class Rebuild {
     } else if (message instanceof GroupMessages.Register register) {
       KeyState state = protocol.directory(register.cache()).state(register.key());
       state.addChild(register.child(), 0);
-      state.onRecord = protocol.parent(state) != ClusterTree.NO_PARENT;
+      state.setOnRecord(protocol.parent(state) != ClusterTree.NO_PARENT);
     } else if (message instanceof GroupMessages.Claim claim) {
       protocol.directory(claim.cache()).state(claim.key()).activity().right =
           new RightId(from, claim.operation());
@@ -135,14 +135,15 @@ final class Rebuild {
   }
 
   private void register(KeyState state) {
-    if (state.copy == null && (state.activity == null || state.activity.expiry == null)) {
+    if (state.copy == null
+        && (state.currentActivity() == null || state.activity().expiry == null)) {
       return;
     }
     int child = protocol.self();
     for (int home = protocol.parent(state);
         home != ClusterTree.NO_PARENT;
         home = protocol.tree().parent(home, state.hash())) {
-      state.onRecord = true;
+      state.setOnRecord(true);
       protocol.send(home, new GroupMessages.Register(cache, state, child));
       congested = protocol.membership.links().isCongested(home) ? home : congested;
       child = home;

@@ -84,7 +84,7 @@ final class Walks {
     boolean turning = isTurningPoint(trail);
     if (turning) {
       if (trail.leg == Trail.Leg.BACK
-          && trail.lastStop().token() < state.validFrom
+          && trail.lastStop().token() < state.validFrom()
           && trail.restarts++ < MAX_RESTARTS) {
         trail.searchAgain();
       }
@@ -103,7 +103,7 @@ final class Walks {
     } else {
       int parent = protocol.parent(state);
       trail.senderIsEmpty = state.isEmpty();
-      state.onRecord &= !trail.senderIsEmpty;
+      state.setOnRecord(state.isOnRecord() && !trail.senderIsEmpty);
       forward(parent, Trail.Leg.BACK, trail);
     }
   }
@@ -153,7 +153,7 @@ final class Walks {
         directory.outdate(state);
         renewToken(trail);
       }
-      state.onRecord = true;
+      state.setOnRecord(true);
       forward(parent, Trail.Leg.UP, trail);
     } else if (!wasAlone && !trail.looksBack && state.hasChild(origin)) {
       // Another read below that child may have got a value since this one passed.

@@ -129,7 +129,7 @@ final class Writes {
     directory.retire(state);
     WriteMessages.Grant grant = invalidation.grant;
     if (grant == null) {
-      state.onRecord = false;
+      state.setOnRecord(false);
       protocol.send(
           protocol.parent(state),
           new WriteMessages.Invalidated(directory.id, state, invalidation.replacedUntil));

@@ -23,7 +23,8 @@ final class DirectoryAudit {
           cache.protocol.operations.all().isEmpty(),
           "Left pending: " + cache.protocol.operations.all());
       for (KeyState state : cache.directory.states.all()) {
-        require(state.activity == null && !state.isEmpty(), "A key's state was left behind");
+        require(
+            state.currentActivity() == null && !state.isEmpty(), "A key's state was left behind");
         int parent = cache.protocol.parent(state);
         KeyState above =
             parent == ClusterTree.NO_PARENT ? null : directories.get(parent).states.get(state);

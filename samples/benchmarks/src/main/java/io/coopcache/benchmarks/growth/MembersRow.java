@@ -8,7 +8,8 @@ import java.util.List;
 public final class MembersRow {
   /** Each shape gives the clusters on each level, widest first, and then the members in one. */
   private static final List<List<Integer>> SHAPES =
-      List.of(List.of(3, 4), List.of(2, 3, 4), List.of(4, 25), List.of(2, 5, 10), List.of(4, 5, 50));
+      List.of(
+          List.of(3, 4), List.of(2, 3, 4), List.of(4, 25), List.of(2, 5, 10), List.of(4, 5, 50));
 
   private MembersRow() {}
 

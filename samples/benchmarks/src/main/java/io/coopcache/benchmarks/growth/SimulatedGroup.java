@@ -34,7 +34,9 @@ final class SimulatedGroup implements Network {
   private static final List<Float> DISTANCES = List.of(0.25f, 1f, 30f);
   private static final Value VALUE = new Value(new byte[0], 1024, Copy.NEVER, 100);
 
-  /** Heartbeats would take most of the run, so they are spread out, and scaled back when counted. */
+  /**
+   * Heartbeats would take most of the run, so they are spread out, and scaled back when counted.
+   */
   private static final Timing TIMING = Timing.STANDARD.stretched(20);
 
   private static final int READS_AT_ONCE = 2_048;
