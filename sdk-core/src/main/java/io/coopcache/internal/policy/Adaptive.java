@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * rates of the stops below, but a learned rate already leaves out what those stops tend to keep.
  */
 final class Adaptive extends AdaptiveRanking implements Policy {
-  /** The root home's bid for a key that is mostly written: no stop should copy it. */
+  /** The root home's bid for a key that is mostly written: a read leaves no copy of it. */
   private static final Bid VETO = new Bid(-1, Float.POSITIVE_INFINITY);
 
   private @Nullable Neighbours neighbours;
@@ -78,7 +78,7 @@ final class Adaptive extends AdaptiveRanking implements Policy {
   @Override
   public Bid bidForWritten(long keyHash) {
     float rate = forecast().rate(keyHash);
-    if (rate == 0 || role(keyHash) != Forecast.ROOT || isMostlyWritten(keyHash)) {
+    if (rate == 0 || role(keyHash) != Forecast.ROOT) {
       return Bid.NONE;
     }
     return bid(rate, Forecast.ROOT);

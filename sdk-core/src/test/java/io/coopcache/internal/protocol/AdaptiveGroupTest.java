@@ -86,7 +86,7 @@ class AdaptiveGroupTest {
   }
 
   @Test
-  void aKeyIsNotCopiedWhileItIsMostlyWritten() {
+  void aKeyStaysWithItsWriterAndRootHomeWhileItIsMostlyWritten() {
     start(100, 100, 100, 100, 100, 100);
     int reader = (rootHome(1) + 2) % 6;
     int writer = (rootHome(1) + 4) % 6;
@@ -95,7 +95,8 @@ class AdaptiveGroupTest {
       assertThat(TestGroup.text(get(reader, 1))).isEqualTo("v2");
     }
     simulation.runFor(SECOND);
-    assertThat(holders(1)).isEqualTo(1);
+    assertThat(IntStream.range(0, 6).filter(member -> holds(member, 1)))
+        .containsExactlyInAnyOrder(writer, rootHome(1));
 
     IntStream.range(0, 3).forEach(n -> get(reader, 1));
     assertThat(holds(reader, 1)).isTrue();
