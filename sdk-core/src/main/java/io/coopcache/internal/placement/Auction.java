@@ -1,6 +1,7 @@
 package io.coopcache.internal.placement;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Keys bid for members' room until none wants another copy at the going prices.
@@ -26,11 +27,8 @@ final class Auction {
   /** By stake: the copies at or below it. */
   private final int[] copies;
 
-  // A ring of the keys whose turn is to come.
-  private final int[] waiting;
-  private final boolean[] isWaiting;
-  private int head;
-  private int waitingCount;
+  /** The keys whose turn is to come. They take it in order, which reads the stakes in order. */
+  private final BitSet waiting = new BitSet();
 
   // The choice of the key whose turn it is. Gains are indexed from its first stake.
   private final double[] gains;
@@ -50,24 +48,17 @@ final class Auction {
     bids = new Bids[free.length];
     Arrays.setAll(bids, member -> new Bids());
     copies = new int[stakes.count()];
-    waiting = new int[demand.keys()];
-    isWaiting = new boolean[demand.keys()];
     gains = new double[problem.tree().nodes()];
   }
 
   Placement run() {
-    for (int key = 0; key < demand.keys(); key++) {
-      enqueue(key);
-    }
+    waiting.set(0, demand.keys());
     long turns = (long) MAX_TURNS_PER_STAKE * (stakes.count() + demand.keys());
-    while (waitingCount > 0 && turns-- > 0) {
-      int key = waiting[head];
-      head = (head + 1) % waiting.length;
-      waitingCount--;
+    for (int key = next(0); key >= 0 && turns-- > 0; key = next(key)) {
       while (turns-- > 0 && choose(key)) {
         bid(key);
       }
-      isWaiting[key] = false;
+      waiting.clear(key);
     }
     Placement.Builder placement = new Placement.Builder(demand.keys());
     for (int member = 0; member < bids.length; member++) {
@@ -91,6 +82,11 @@ final class Auction {
       }
     }
     return unsold;
+  }
+
+  private int next(int from) {
+    int key = waiting.nextSetBit(from);
+    return key >= 0 ? key : waiting.nextSetBit(0);
   }
 
   /** Finds the best place for one more copy, if any is worth its price. */
@@ -145,20 +141,13 @@ final class Auction {
       count(standing.stake(0), -1);
       free[member] += demand.size(loser);
       standing.removeLowest();
-      enqueue(loser);
+      waiting.set(loser);
     }
   }
 
   private void count(int stake, int change) {
     for (int at = stake; at != Stakes.NONE; at = stakes.parent(at)) {
       copies[at] += change;
-    }
-  }
-
-  private void enqueue(int key) {
-    if (!isWaiting[key]) {
-      isWaiting[key] = true;
-      waiting[(head + waitingCount++) % waiting.length] = key;
     }
   }
 }

@@ -6,6 +6,9 @@ import java.util.Arrays;
 
 /** Sorts numbers by their worth without boxing them. Neither may be negative. */
 public final class Order {
+  private static final int DIGIT_BITS = 8;
+  private static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
+
   private long[] packed = {};
   private int count;
 
@@ -16,7 +19,7 @@ public final class Order {
   }
 
   public int[] lowestFirst() {
-    Arrays.sort(packed, 0, count);
+    sort();
     int[] numbers = new int[count];
     Arrays.setAll(numbers, i -> (int) packed[i]);
     return numbers;
@@ -26,5 +29,25 @@ public final class Order {
     int[] numbers = lowestFirst();
     Ints.reverse(numbers);
     return numbers;
+  }
+
+  /** By radix, so that the time grows only as the count does. */
+  private void sort() {
+    long[] spare = new long[count];
+    for (int shift = Integer.SIZE; shift < Long.SIZE; shift += DIGIT_BITS) {
+      int[] places = new int[DIGIT_MASK + 2];
+      for (int i = 0; i < count; i++) {
+        places[((int) (packed[i] >>> shift) & DIGIT_MASK) + 1]++;
+      }
+      for (int digit = 0; digit < DIGIT_MASK; digit++) {
+        places[digit + 1] += places[digit];
+      }
+      for (int i = 0; i < count; i++) {
+        spare[places[(int) (packed[i] >>> shift) & DIGIT_MASK]++] = packed[i];
+      }
+      long[] sorted = spare;
+      spare = packed;
+      packed = sorted;
+    }
   }
 }
