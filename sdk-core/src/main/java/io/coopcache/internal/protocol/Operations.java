@@ -17,7 +17,7 @@ final class Operations {
   private long lastId;
   private boolean closed;
 
-  /** The start of the oldest read that got a value since the last tick. */
+  /** The start of the oldest read that was answered since the last tick. */
   private long oldestServed = Long.MAX_VALUE;
 
   Operations(Protocol protocol) {
@@ -75,8 +75,7 @@ final class Operations {
       long latest = operation.startedAt + 2 * protocol.timing.right();
       operation.deadline =
           Math.max(operation.deadline, Math.min(protocol.now() + operation.patience(), latest));
-    }
-    if (reply instanceof WalkMessages.Found) {
+    } else if (operation instanceof Fetch) {
       oldestServed = Math.min(oldestServed, operation.startedAt);
     }
     operation.onReply(from, reply);
@@ -107,7 +106,7 @@ final class Operations {
     if (!pending.isEmpty()) {
       forEach(
           operation -> {
-            // While values still come for reads as old as this one, it is queued and not lost.
+            // While answers still come for reads as old as this one, it is queued and not lost.
             if (operation instanceof Fetch
                 && served <= operation.startedAt + protocol.timing.tick()) {
               long latest = operation.startedAt + protocol.timing.write();
