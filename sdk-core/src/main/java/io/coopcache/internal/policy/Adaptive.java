@@ -116,6 +116,11 @@ final class Adaptive extends AdaptiveRanking implements Policy {
   }
 
   @Override
+  public double handOverOrder(Copy copy) {
+    return worth(copy);
+  }
+
+  @Override
   public @Nullable Victim handOff(Copy evicted) {
     // A copy that made room for a victim is dropped, so one eviction moves one copy at most.
     if (arriving != null || market == null || !isAnchor(evicted)) {

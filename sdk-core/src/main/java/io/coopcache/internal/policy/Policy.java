@@ -60,6 +60,11 @@ public interface Policy extends Ranking {
     return null;
   }
 
+  /** A member that leaves hands over its copies from the highest of these down. */
+  default double handOverOrder(Copy copy) {
+    return copy.rank;
+  }
+
   /** Describes a copy just evicted, if it is worth handing to another member. */
   default @Nullable Victim handOff(Copy evicted) {
     return null;

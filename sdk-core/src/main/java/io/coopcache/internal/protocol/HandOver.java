@@ -58,7 +58,7 @@ final class HandOver extends Operation {
       if (--unanswered == 0) {
         cache.store().catchUp();
         List<HeldCopy> ranked = cache.copies();
-        ranked.sort(Comparator.<HeldCopy>comparingDouble(copy -> copy.rank).reversed());
+        ranked.sort(Comparator.<HeldCopy>comparingDouble(cache.policy()::handOverOrder).reversed());
         copies = ranked.iterator();
         sendMore();
       }

@@ -3,6 +3,7 @@ package io.coopcache.internal.policy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.hash.Hashing;
+import io.coopcache.internal.store.Copy;
 import io.coopcache.internal.store.Room;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
@@ -72,6 +73,16 @@ class AdaptiveAloneTest {
     random.ints(REQUESTS, 0, 600).forEach(key -> read(member, key, key < 300 ? 50 : 2_000, 10));
     assertThat(IntStream.range(0, 300).filter(key -> member.keys().contains(hash(key))).count())
         .isGreaterThan(290);
+  }
+
+  @Test
+  void handsOverWhatIsSlowToLoadFirst() {
+    Member member = new Member("adaptive", Room.ofEntries(ROOM));
+    Copy slow = Member.copy(hash(1), 1, 100);
+    Copy quick = Member.copy(hash(2), 1, 1);
+    member.store.add(slow);
+    member.store.add(quick);
+    assertThat(member.policy.handOverOrder(slow)).isGreaterThan(member.policy.handOverOrder(quick));
   }
 
   @Test
