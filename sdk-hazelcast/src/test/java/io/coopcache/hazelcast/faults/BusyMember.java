@@ -14,6 +14,7 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryType;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 
 /** A member's JVM under load. It answers each command with a number, and ends with its input. */
 final class BusyMember {
@@ -61,6 +62,7 @@ final class BusyMember {
         return traffic.finishedWrites();
       }
       case LIVE_HEAP_BYTES -> {
+        loadLocaleData();
         System.gc();
         return ManagementFactory.getMemoryPoolMXBeans().stream()
             .filter(pool -> pool.getType() == MemoryType.HEAP)
@@ -81,6 +83,11 @@ final class BusyMember {
       }
     }
     return 0;
+  }
+
+  /** The JDK keeps 0.7 MB from the first date that is formatted, which would look like growth. */
+  private static String loadLocaleData() {
+    return Locale.getAvailableLocales().length + String.format("%tc %,d", 0L, 0);
   }
 
   private static Server network() {

@@ -52,7 +52,9 @@ final class Jvms implements AutoCloseable {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
-                "-XX:MarkSweepAlwaysCompactCount=1", // Or dead objects count as live heap.
+                // Or dead objects and the JDK's soft caches count as live heap.
+                "-XX:MarkSweepAlwaysCompactCount=1",
+                "-XX:SoftRefLRUPolicyMSPerMB=0",
                 "-Xmx128m",
                 "-Dorg.slf4j.simpleLogger.showDateTime=true",
                 "-Dcoopcache.group=" + loopback.group(),
