@@ -41,9 +41,15 @@ public final class CopyTable<C extends IndexedCopy> implements Iterable<C> {
     this.lock = lock;
   }
 
+  /**
+   * Folds high bits into low ones, but keeps neighbours together: keys that are counted up then
+   * share cache lines and never collide.
+   */
   public static int hash(Object key) {
     int hash = key.hashCode();
-    return (hash ^ (hash >>> 16)) * 0x9E3779B9;
+    hash ^= hash >>> 16;
+    hash ^= hash >>> 8;
+    return hash ^ (hash >>> 4);
   }
 
   /** Takes no lock. */
@@ -98,36 +104,38 @@ public final class CopyTable<C extends IndexedCopy> implements Iterable<C> {
 
   /**
    * Gives once each key that is here throughout, taking the lock for a few at a time. It goes in
-   * order of hash, so its place still means the same after growth.
+   * order of the hash's bits read backwards, so its place still means the same after growth.
    */
   @Override
   public Iterator<C> iterator() {
     return new AbstractIterator<>() {
       private final Deque<C> step = new ArrayDeque<>();
       private final Iterator<C> rest = overflow.values().iterator();
-      private long nextHash;
+      private long place;
 
       @Override
       protected @Nullable C computeNext() {
-        if (step.isEmpty() && nextHash < HASHES) {
-          nextHash = collect(nextHash, step);
+        if (step.isEmpty() && place < HASHES) {
+          place = collect(place, step);
         }
         return !step.isEmpty() ? step.remove() : rest.hasNext() ? rest.next() : endOfData();
       }
     };
   }
 
-  private long collect(long fromHash, Deque<C> step) {
+  private long collect(long from, Deque<C> step) {
     lock.lock();
     try {
       IndexedCopy[] table = buckets;
-      int index = index((int) fromHash, table);
-      for (; index < table.length && step.size() < COPIES_PER_ITERATION_STEP; index++) {
+      long next = from;
+      while (next < HASHES && step.size() < COPIES_PER_ITERATION_STEP) {
+        int index = index(Integer.reverse((int) next), table);
         for (var copy = head(table, index); copy != null; copy = copy.next) {
           step.add(narrow(copy));
         }
+        next += HASHES / table.length;
       }
-      return index * (HASHES / table.length);
+      return next;
     } finally {
       lock.unlock();
     }
@@ -198,9 +206,8 @@ public final class CopyTable<C extends IndexedCopy> implements Iterable<C> {
     BUCKET.setRelease(table, index, copy);
   }
 
-  /** The hash's highest bits, so that a bucket splits into two neighbours. */
   private static int index(int hash, Object[] table) {
-    return (int) ((Integer.toUnsignedLong(hash) * table.length) >>> 32);
+    return hash & (table.length - 1);
   }
 
   private static @Nullable IndexedCopy head(IndexedCopy[] table, int index) {

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class StoreInterleavingsTest {
   /** They share a bucket in a new table, and part when it grows. */
   private static final int[] NEIGHBOURS =
-      IntStream.range(0, 1_000).filter(key -> CopyTable.hash(key) >>> 28 == 0).limit(3).toArray();
+      IntStream.range(0, 1_000).filter(key -> (CopyTable.hash(key) & 15) == 0).limit(3).toArray();
 
   private static final int COPIES_BEFORE_GROWTH = 12;
 

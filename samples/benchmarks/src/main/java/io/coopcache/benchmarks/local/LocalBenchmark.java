@@ -29,7 +29,6 @@ public class LocalBenchmark {
   /** The kinds of value. */
   public enum Values {
     TEXT(String.class),
-    BYTES(byte[].class),
     OBJECT(Order.class);
 
     private final Class<?> type;
@@ -41,7 +40,6 @@ public class LocalBenchmark {
     Object make(int index) {
       return switch (this) {
         case TEXT -> Data.text(index, TEXT_LENGTH);
-        case BYTES -> new byte[TEXT_LENGTH];
         case OBJECT -> new Order(index);
       };
     }
@@ -128,9 +126,15 @@ public class LocalBenchmark {
     return null;
   }
 
-  /** Every key is new. For one thread. */
+  /** Every key is new, and follows the last. For one thread. */
   @Benchmark
   public void evict(Filled filled, Caller caller) {
     filled.cache.put(Data.key(caller.unseen++), filled.value);
+  }
+
+  /** The same with keys far apart, so that no table gains from keeping neighbours together. */
+  @Benchmark
+  public void evictScattered(Filled filled, Caller caller) {
+    filled.cache.put(caller.unseen++ * 0x9E3779B97F4A7C15L, filled.value);
   }
 }

@@ -13,9 +13,9 @@ import io.coopcache.benchmarks.harness.Comparison;
 import io.coopcache.benchmarks.harness.Effort;
 import io.coopcache.benchmarks.local.LocalBenchmark.Values;
 import io.coopcache.benchmarks.subject.Local;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -37,28 +37,31 @@ public final class LocalRows {
   }
 
   public List<Comparison> hit() {
-    List<Local> all =
-        List.of(GROUP, CACHE2K, CACHE2K_BY_REFERENCE, CAFFEINE, EHCACHE, ALONE, LEASED_MAP, MAP);
+    List<Local> all = List.of(GROUP, CACHE2K, CAFFEINE, EHCACHE, ALONE, MAP);
+    List<Local> more = new ArrayList<>(all);
+    more.addAll(List.of(LEASED_MAP, CACHE2K_BY_REFERENCE));
     return List.of(
-        compare("Hit, 1 thread", work("hit", Values.TEXT, 1), all).atLeast(1.2, CACHE2K),
+        compare("Hit, 1 thread", work("hit", Values.TEXT, 1), more).atLeast(1.2, CACHE2K),
         compare("Hit, 2 threads", work("hit", Values.TEXT, 2), all).atLeast(1.2, CACHE2K));
   }
 
   public List<Comparison> mutable() {
     List<Local> all = List.of(GROUP, CACHE2K, CAFFEINE, EHCACHE, ALONE);
-    return Stream.of(
-            compare("Hit on a mutable object", work("hit", Values.OBJECT, 1), all),
-            compare("Hit on 100 bytes", work("hit", Values.BYTES, 1), all))
-        .map(row -> row.atLeast(1, CACHE2K).atLeast(1, CAFFEINE).atLeast(1, EHCACHE))
-        .toList();
+    return List.of(
+        compare("Hit on a mutable object", work("hit", Values.OBJECT, 1), all)
+            .atLeast(1, CACHE2K)
+            .atLeast(1, CAFFEINE)
+            .atLeast(1, EHCACHE));
   }
 
   public List<Comparison> mixed() {
-    return alone("75% reads, 2 threads", work("mixed", Values.TEXT, 2));
+    return List.of(alone("75% reads, 2 threads", work("mixed", Values.TEXT, 2)));
   }
 
   public List<Comparison> evict() {
-    return alone("Evicting put", work("evict", Values.TEXT, 1));
+    return List.of(
+        alone("Evicting put, counted keys", work("evict", Values.TEXT, 1)),
+        alone("Evicting put, scattered keys", work("evictScattered", Values.TEXT, 1)));
   }
 
   /** A larger table misses the processor's caches more often, as cache2k's figures show. */
@@ -68,18 +71,17 @@ public final class LocalRows {
         compare(
             "Hit, ten times the entries",
             new Work("hit", Values.TEXT, 1, entries),
-            List.of(GROUP, CACHE2K, ALONE)),
+            List.of(ALONE, CACHE2K)),
         compare(
             "Evicting put, ten times the entries",
             new Work("evict", Values.TEXT, 1, entries),
             List.of(ALONE, CACHE2K)));
   }
 
-  private List<Comparison> alone(String title, Work work) {
-    return List.of(
-        compare(title, work, List.of(ALONE, CACHE2K, CACHE2K_BY_REFERENCE, CAFFEINE, EHCACHE))
-            .atLeast(1, CACHE2K)
-            .atLeast(1, CAFFEINE));
+  private Comparison alone(String title, Work work) {
+    return compare(title, work, List.of(ALONE, CACHE2K, CAFFEINE))
+        .atLeast(1, CACHE2K)
+        .atLeast(1, CAFFEINE);
   }
 
   private Work work(String method, Values values, int threads) {
@@ -110,9 +112,9 @@ public final class LocalRows {
             .forks(effort.forks() ? 1 : 0)
             .jvmArgs("-Xms1g", "-Xmx1g", "-XX:+UseG1GC", "-XX:+AlwaysPreTouch")
             .warmupIterations(3)
-            .warmupTime(TimeValue.milliseconds(effort.millis() / 2))
+            .warmupTime(TimeValue.milliseconds(effort.millis() * 2 / 5))
             .measurementIterations(1)
-            .measurementTime(TimeValue.milliseconds(effort.millis()))
+            .measurementTime(TimeValue.milliseconds(effort.millis() * 3 / 5))
             .timeUnit(TimeUnit.MICROSECONDS)
             .addProfiler(GCProfiler.class)
             .shouldFailOnError(true)

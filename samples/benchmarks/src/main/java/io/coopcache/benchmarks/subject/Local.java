@@ -10,7 +10,6 @@ public enum Local {
   CACHE2K("cache2k"),
   CACHE2K_BY_REFERENCE("cache2k by reference"),
   CAFFEINE("Caffeine"),
-  CAFFEINE_BY_REFERENCE("Caffeine by reference"),
   EHCACHE("Ehcache"),
   MAP("ConcurrentHashMap"),
   LEASED_MAP("ConcurrentHashMap and nanoTime");
@@ -26,7 +25,7 @@ public enum Local {
       case GROUP -> new Ours.WithPeer();
       case ALONE -> new Ours();
       case CACHE2K, CACHE2K_BY_REFERENCE -> new Peers.Cache2k(this == CACHE2K);
-      case CAFFEINE, CAFFEINE_BY_REFERENCE -> new Peers.Caffeine(this == CAFFEINE);
+      case CAFFEINE -> new Peers.Caffeine();
       case EHCACHE -> new Peers.Ehcache();
       case MAP, LEASED_MAP -> new Maps(this == LEASED_MAP);
     };

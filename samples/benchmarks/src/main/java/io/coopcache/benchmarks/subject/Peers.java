@@ -48,12 +48,10 @@ final class Peers {
     }
 
     @Override
-    @SuppressWarnings("unchecked") // It refuses an array as a cache's type, but not as a value.
     <V> Configuration<Long, V> configure(Class<V> valueType, int maxEntries) {
-      Class<V> type = valueType.isArray() ? (Class<V>) Object.class : valueType;
       // Given a configuration of its own, cache2k ignores store-by-value unless told not to.
       return ExtendedMutableConfiguration.of(
-              Cache2kBuilder.of(Long.class, type)
+              Cache2kBuilder.of(Long.class, valueType)
                   .entryCapacity(maxEntries)
                   .disableStatistics(true)
                   .with(JCacheConfig.class, jcache -> jcache.copyAlwaysIfRequested(true)))
@@ -62,18 +60,15 @@ final class Peers {
   }
 
   static final class Caffeine extends Peer {
-    private final boolean byValue;
-
-    Caffeine(boolean byValue) {
+    Caffeine() {
       super(new CaffeineCachingProvider());
-      this.byValue = byValue;
     }
 
     @Override
     <V> Configuration<Long, V> configure(Class<V> valueType, int maxEntries) {
       var configuration = new CaffeineConfiguration<Long, V>();
       configuration.setTypes(Long.class, valueType);
-      configuration.setStoreByValue(byValue);
+      configuration.setStoreByValue(true);
       configuration.setMaximumSize(OptionalLong.of(maxEntries));
       return configuration;
     }

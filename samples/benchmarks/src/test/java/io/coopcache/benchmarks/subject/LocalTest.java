@@ -13,11 +13,12 @@ class LocalTest {
       mode = EnumSource.Mode.EXCLUDE)
   void storesByValueUnlessNamedOtherwise(Local contender) {
     try (Provider provider = contender.start()) {
-      Subject<byte[]> cache = provider.create("copied", byte[].class, 10);
-      cache.put(1L, new byte[] {1});
-      cache.get(1L)[0] = 2;
+      Subject<StringBuilder> cache = provider.create("copied", StringBuilder.class, 10);
+      cache.put(1L, new StringBuilder("put"));
+      cache.get(1L).append(" and changed");
 
-      assertThat(cache.get(1L)).containsExactly(contender.name().endsWith("BY_REFERENCE") ? 2 : 1);
+      assertThat(cache.get(1L))
+          .hasToString(contender == Local.CACHE2K_BY_REFERENCE ? "put and changed" : "put");
     }
   }
 }
