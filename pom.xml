@@ -189,6 +189,7 @@
             <version>3.12.0</version>
             <configuration>
               <detectOfflineLinks>false</detectOfflineLinks>
+              <doclint>all,-missing</doclint>
               <quiet>true</quiet>
             </configuration>
             <executions>
