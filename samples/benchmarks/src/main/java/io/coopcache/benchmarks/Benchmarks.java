@@ -65,19 +65,26 @@ public final class Benchmarks implements Runnable {
       throw new ParameterException(spec.commandLine(), "--rounds must be from 1 to " + MAX_ROUNDS);
     }
     var table = new Table(spec.commandLine().getOut());
-    for (Row row : rows.isEmpty() ? List.of(Row.values()) : rows) {
-      measure(row, Effort.FULL.withRounds(rounds)).forEach(table::print);
+    Effort effort = Effort.FULL.withRounds(rounds);
+    try (var network = new NetworkRows(effort)) {
+      for (Row row : rows.isEmpty() ? List.of(Row.values()) : rows) {
+        measure(row, effort, network).forEach(table::print);
+      }
     }
   }
 
-  static List<Comparison> measure(Row row, Effort effort) {
+  /** The two rows across JVMs share them, warm, if one follows the other. */
+  static List<Comparison> measure(Row row, Effort effort, NetworkRows network) {
+    if (row != Row.peer && row != Row.load) {
+      network.close();
+    }
     return switch (row) {
       case hit -> new LocalRows(effort).hit();
       case mutable -> new LocalRows(effort).mutable();
       case mixed -> new LocalRows(effort).mixed();
       case evict -> new LocalRows(effort).evict();
-      case peer -> new NetworkRows(effort).peer();
-      case load -> new NetworkRows(effort).load();
+      case peer -> network.peer();
+      case load -> network.load();
       case memory -> MemoryRow.measure(effort);
       case entries -> new LocalRows(effort).tenTimesTheEntries();
       case members -> MembersRow.measure(effort);

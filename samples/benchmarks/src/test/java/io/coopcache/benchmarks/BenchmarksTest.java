@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coopcache.benchmarks.harness.Comparison;
 import io.coopcache.benchmarks.harness.Effort;
+import io.coopcache.benchmarks.network.NetworkRows;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -17,7 +18,8 @@ class BenchmarksTest {
   @ParameterizedTest
   @EnumSource(names = {"mutable", "mixed", "evict", "members", "start"})
   void everyContenderGetsAResult(Benchmarks.Row row) {
-    for (Comparison comparison : Benchmarks.measure(row, Effort.SMOKE)) {
+    for (Comparison comparison :
+        Benchmarks.measure(row, Effort.SMOKE, new NetworkRows(Effort.SMOKE))) {
       assertThat(comparison.contenders()).hasSizeGreaterThan(1);
       assertThat(comparison.contenders())
           .allSatisfy(contender -> assertThat(comparison.result(contender).min()).isPositive());

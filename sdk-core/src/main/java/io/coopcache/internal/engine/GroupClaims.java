@@ -154,7 +154,7 @@ final class GroupClaims<K, V> implements Batch<K, V> {
     var target = new Replies<Claim>(shared.driver, round.size(), Claim::discard);
     replies = target;
     underWay = round.size();
-    shared.driver.ask(
+    shared.driver.run(
         () -> round.forEach(key -> shared.cache.get(key.encoded(), true, new Claim(key, target))));
   }
 

@@ -45,7 +45,7 @@ final class GroupCommits<K, V> {
       return;
     }
     var replies = new Replies<Outcome>(shared.driver, steps.size());
-    shared.driver.ask(() -> steps.forEach(step -> step.accept(replies)));
+    shared.driver.run(() -> steps.forEach(step -> step.accept(replies)));
     String failure = null;
     // The changes are made whether or not the caller waits, and its listeners must hear of them.
     for (Outcome outcome : shared.await(replies::takeUninterruptibly)) {

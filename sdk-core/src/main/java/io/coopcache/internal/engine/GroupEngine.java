@@ -253,7 +253,7 @@ final class GroupEngine<K, V> implements Engine<K, V> {
     }
     var replies = new Replies<Written>(driver, round.size());
     long caller = Shared.caller();
-    driver.ask(
+    driver.run(
         () -> round.forEach(each -> cache.write(each.key, each.value, caller, replies::add)));
     int existed = 0;
     for (Written written : shared.await(replies)) {

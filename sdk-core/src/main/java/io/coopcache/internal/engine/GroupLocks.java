@@ -66,7 +66,7 @@ final class GroupLocks<K, V> {
     var replies =
         new Replies<Answer<K>>(shared.driver, round.size(), answer -> answer.lock.release());
     long caller = Shared.caller();
-    shared.driver.ask(() -> round.forEach(wanted -> begin(wanted, wait, caller, replies)));
+    shared.driver.run(() -> round.forEach(wanted -> begin(wanted, wait, caller, replies)));
     List<Answer<K>> answers = shared.await(replies);
     List<GroupSlot.Locked<K, V>> slots = new ArrayList<>(answers.size());
     try {

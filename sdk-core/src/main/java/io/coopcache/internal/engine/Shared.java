@@ -85,7 +85,7 @@ final class Shared<K, V> {
   /** Begins one operation, within a step, and waits for its result. */
   <T> T ask(Consumer<Consumer<T>> operation) {
     var reply = new Replies<T>(driver, 1);
-    driver.ask(() -> operation.accept(reply::add));
+    driver.run(() -> operation.accept(reply::add));
     return await(reply).get(0);
   }
 

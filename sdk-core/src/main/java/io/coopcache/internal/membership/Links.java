@@ -24,11 +24,6 @@ public final class Links {
     return links[peer].isCongested();
   }
 
-  /** Whether {@link #flush} may have something to send. */
-  public boolean isTouched() {
-    return !touched.isEmpty();
-  }
-
   public void flush() {
     for (int peer = touched.nextSetBit(0); peer >= 0; peer = touched.nextSetBit(peer + 1)) {
       links[peer].flush();

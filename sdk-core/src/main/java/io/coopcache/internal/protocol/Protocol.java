@@ -170,13 +170,6 @@ public final class Protocol {
 
   /** Does all that can be done now, and sends what that gave rise to. */
   public void flush() {
-    work();
-    notices.flush();
-    membership.links().flush();
-  }
-
-  /** Does all that can be done now, and returns whether messages wait for a {@link #flush}. */
-  public boolean work() {
     for (boolean more = true; more; ) {
       if (bug != null) {
         startAfresh(bug);
@@ -187,7 +180,8 @@ public final class Protocol {
         bug = e;
       }
     }
-    return membership.links().isTouched();
+    notices.flush();
+    membership.links().flush();
   }
 
   private boolean step() {

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
@@ -23,11 +22,7 @@ import org.slf4j.LoggerFactory;
  *
  * <p>There is no event loop to hand work to. A caller, or the transport's thread, takes the one
  * lock and runs a step itself; packets are decoded before that and encoded after, and threads are
- * woken only once the lock is free. The driver's own thread ticks.
- *
- * <p>A packet costs far more than the messages in it, in system calls and in threads woken. So
- * while many callers wait, the next leaves its request for the driver's thread to send, and the
- * requests that come before that thread gets to run share a frame.
+ * woken only once the lock is free. The driver's own thread just ticks.
  */
 public final class Driver {
   private static final Logger log = LoggerFactory.getLogger(Driver.class);
@@ -35,12 +30,6 @@ public final class Driver {
 
   /** A further plan is not computed, and its round comes to nothing. */
   private static final int MAX_QUEUED_PLANS = 4096;
-
-  /** With fewer callers waiting there is little to share, and a hand-off only adds to the wait. */
-  private static final int MIN_WAITING_TO_SHARE = 3;
-
-  /** The threads that are waiting for replies. */
-  final AtomicInteger waiting = new AtomicInteger();
 
   private final long origin = System.nanoTime() - 1;
   private final ReentrantLock lock = new ReentrantLock();
@@ -52,9 +41,6 @@ public final class Driver {
   private final List<Runnable> tickHooks = new CopyOnWriteArrayList<>();
   private List<Thread> toWake = new ArrayList<>();
   private volatile boolean stopped;
-
-  /** Whether the driver's thread has been woken to send, and has yet to. Set in a step. */
-  private volatile boolean tickerOwesFlush;
 
   Driver(MemberConfig config, Transport transport) {
     this.transport = transport;
@@ -93,15 +79,6 @@ public final class Driver {
 
   /** Runs a step, which must not block. What one step begins shares frames. May be nested. */
   public void run(Runnable step) {
-    run(step, true);
-  }
-
-  /** Runs a step whose {@link Replies} the caller will wait for. */
-  public void ask(Runnable step) {
-    run(step, waiting.get() < MIN_WAITING_TO_SHARE);
-  }
-
-  private void run(Runnable step, boolean sendsAtOnce) {
     if (lock.isHeldByCurrentThread()) {
       step.run();
       return;
@@ -115,7 +92,7 @@ public final class Driver {
         protocol().onFailedStep(e);
         throw e;
       } finally {
-        endStep(sendsAtOnce);
+        member.flush();
       }
     } finally {
       if (!toWake.isEmpty()) {
@@ -128,16 +105,6 @@ public final class Driver {
       } finally {
         waking.forEach(LockSupport::unpark);
       }
-    }
-  }
-
-  private void endStep(boolean sendsAtOnce) {
-    if (sendsAtOnce) {
-      tickerOwesFlush = false;
-      member.flush();
-    } else if (protocol().work() && !tickerOwesFlush) {
-      tickerOwesFlush = true;
-      wake(ticker);
     }
   }
 
@@ -213,10 +180,7 @@ public final class Driver {
         log.error("A tick failed", e);
       }
       Thread.interrupted();
-      // Waiting for a lock on the way here may have used up the unpark.
-      if (!tickerOwesFlush) {
-        LockSupport.parkNanos(this, pause);
-      }
+      LockSupport.parkNanos(this, pause);
     }
   }
 

@@ -71,9 +71,7 @@ public final class Replies<T> {
         throw new CacheException(
             "Interrupted while waiting for the group", new InterruptedException());
       }
-      driver.waiting.incrementAndGet();
       LockSupport.park(this);
-      driver.waiting.decrementAndGet();
     }
     return drain();
   }

@@ -41,8 +41,8 @@ final class SimulatedGroup implements Network {
 
   private static final int READS_AT_ONCE = 2_048;
 
-  /** Idle packets are encoded to learn their size, which is slow, so only one in this many is. */
-  private static final int PACKETS_PER_SAMPLE = 101;
+  /** The wire number of a price, which only ever rides with another message. */
+  private static final int QUOTE = 9;
 
   record Figures(
       double messagesPerMiss,
@@ -58,7 +58,7 @@ final class SimulatedGroup implements Network {
   private final Map<SimulatedMember, Long> received = new HashMap<>();
   private boolean idle;
   private long idlePackets;
-  private long sampledBytes;
+  private long idleBytes;
   private int underWay;
   private long misses;
 
@@ -100,17 +100,19 @@ final class SimulatedGroup implements Network {
         known.getMax() / known.getAverage(),
         messages.getMax() / messages.getAverage(),
         idlePackets / memberSeconds,
-        sampledBytes * PACKETS_PER_SAMPLE / memberSeconds);
+        idleBytes / memberSeconds);
   }
 
   /** Messages are counted one by one, since reads made at once share frames. */
   @Override
   public void carry(SimulatedMember from, SimulatedMember to, Packet packet, LongConsumer deliver) {
-    if (idle && idlePackets++ % PACKETS_PER_SAMPLE == PACKETS_PER_SAMPLE / 2) {
-      sampledBytes += from.member().codec().encode(packet).length;
+    if (idle) {
+      idlePackets++;
+      idleBytes += from.member().codec().encode(packet).length;
     }
     if (packet instanceof Packet.Frame frame) {
-      received.merge(to, (long) frame.messages().size(), Long::sum);
+      long count = frame.messages().stream().filter(message -> message.type() != QUOTE).count();
+      received.merge(to, count, Long::sum);
     }
     steady.carry(from, to, packet, deliver);
   }
