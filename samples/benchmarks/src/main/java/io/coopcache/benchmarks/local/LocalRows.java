@@ -95,7 +95,9 @@ public final class LocalRows {
       comparison.add(contender, result.getPrimaryResult().getScore());
       var allocated = result.getSecondaryResults().get("gc.alloc.rate.norm");
       if (allocated != null) {
-        comparison.addAside(contender, "B allocated", Math.rint(allocated.getScore() * 10) / 10);
+        // JMH charges the last iteration with what closing the cache allocates.
+        double bytes = allocated.getStatistics().getMin();
+        comparison.addAside(contender, "B allocated", Math.rint(bytes * 10) / 10);
       }
     }
     return comparison;
@@ -113,8 +115,8 @@ public final class LocalRows {
             .jvmArgs("-Xms1g", "-Xmx1g", "-XX:+UseG1GC", "-XX:+AlwaysPreTouch")
             .warmupIterations(3)
             .warmupTime(TimeValue.milliseconds(effort.millis() * 2 / 5))
-            .measurementIterations(1)
-            .measurementTime(TimeValue.milliseconds(effort.millis() * 3 / 5))
+            .measurementIterations(2)
+            .measurementTime(TimeValue.milliseconds(effort.millis() * 3 / 10))
             .timeUnit(TimeUnit.MICROSECONDS)
             .addProfiler(GCProfiler.class)
             .shouldFailOnError(true)
