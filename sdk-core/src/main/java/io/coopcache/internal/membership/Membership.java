@@ -7,7 +7,6 @@ import io.coopcache.internal.view.View;
 import io.coopcache.internal.view.ViewId;
 import io.coopcache.internal.wire.Message;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -247,65 +246,27 @@ public final class Membership {
   }
 
   private void elect(long now) {
-    List<Peer> alive = new ArrayList<>(peers.size());
-    List<Long> silent = new ArrayList<>(0);
-    int widestReach = 0;
-    for (Peer peer : peers.values()) {
-      if (peer.isAlive(now, timing)) {
-        alive.add(peer);
-        widestReach = Math.max(widestReach, peer.standing.reach());
-      } else if (!peer.left && view.contains(peer.info.id())) {
-        silent.add(peer.info.id());
-      }
-    }
-    int reach = alive.size() + 1;
-    boolean weak = !silent.isEmpty() && 2 * reach <= widestReach;
-    Packet.Standing own = new Packet.Standing(view.id(), id, reach, weak, wantsView, silent);
-    Peer leader = null;
-    for (Peer peer : alive) {
-      if (leader == null
-          ? Election.precedes(peer.info, peer.standing, config.info(), own)
-          : Election.precedes(peer.info, peer.standing, leader.info, leader.standing)) {
-        leader = peer;
-      }
-    }
+    long followed = standing.leader();
+    Election election = new Election(config, peers.values(), view, now);
+    standing = election.standing(wantsView);
+    Peer leader = peers.get(standing.leader());
     if (leader == null) {
-      standing = own;
-      lead(alive, now);
-    } else {
-      boolean isNews = standing.leader() != leader.info.id();
-      standing = new Packet.Standing(view.id(), leader.info.id(), reach, weak, wantsView, silent);
-      if (isNews) {
-        sendHeartbeat(leader, 1, now);
+      View next = self < 0 && now < discoverUntil ? null : election.proposal(wantsView);
+      if (next != null) {
+        announce(next, now);
       }
+    } else if (followed != leader.info.id()) {
+      sendHeartbeat(leader, 1, now);
     }
   }
 
-  private void lead(List<Peer> alive, long now) {
-    if (self < 0 && now < discoverUntil) {
-      return;
+  private void announce(View next, long now) {
+    for (MemberInfo member : next.members()) {
+      if (member.id() != id) {
+        outlet.send(member.id(), new Packet.Announcement(id, next));
+      }
     }
-    Map<Long, Peer> followers = Election.followers(id, alive, view, now - 3 * timing.heartbeat());
-    if (followers == null) {
-      return;
-    }
-    boolean outdated = wantsView || view.size() != followers.size() + 1;
-    long number = view.id().number();
-    List<MemberInfo> members = new ArrayList<>(List.of(config.info()));
-    for (Peer peer : followers.values()) {
-      ViewId theirs = peer.standing.view();
-      outdated |= !view.contains(peer.info.id());
-      // A follower that only lags behind a view of ours hears of it again.
-      boolean lags = theirs.number() < view.id().number() && view.id().leader() == id;
-      outdated |= theirs.equals(view.id()) ? peer.standing.wantsView() : !lags;
-      number = Math.max(number, theirs.number());
-      members.add(peer.info);
-    }
-    if (outdated) {
-      View next = new View(new ViewId(number + 1, id), members);
-      followers.keySet().forEach(peer -> outlet.send(peer, new Packet.Announcement(id, next)));
-      install(next, now);
-    }
+    install(next, now);
   }
 
   private void install(View next, long now) {
@@ -425,6 +386,12 @@ public final class Membership {
   public long toLocal(int member, long time) {
     Peer peer = peers.get(view.idOf(member));
     return peer == null ? time : peer.toLocal(time);
+  }
+
+  /** Whether that member has said goodbye. */
+  public boolean hasLeft(long member) {
+    Peer peer = peers.get(member);
+    return peer != null && peer.left;
   }
 
   public boolean isLargeEnough() {

@@ -46,6 +46,7 @@ public final class Driver {
     this.transport = transport;
     outbox = new Outbox(transport);
     member = new Member(config, this::now, outbox);
+    member.protocol().extend(new Journal(member.protocol()));
     member.planner().computeIn(work -> planning.offer(() -> plan(work)));
     ticker = new Thread(null, this::tickUntilStopped, "coopcache-ticker", 0, false);
     ticker.setDaemon(true);
