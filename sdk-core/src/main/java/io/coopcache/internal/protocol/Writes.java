@@ -175,6 +175,8 @@ final class Writes {
       return;
     }
     state.activity().right = null;
+    // A search that is under way may have asked the loader too early, and must begin again.
+    directory.outdate(state);
     if (!contested.isEmpty()) {
       contested.remove(new Contested(directory.id, state));
     }
@@ -192,7 +194,7 @@ final class Writes {
   /** Ends a read that waited for a load which left no copy to fetch. */
   private boolean shareOutcome(
       int loader, Directory directory, Trail trail, WriteMessages.Release release) {
-    Value value = release.value();
+    Value value = release.value() == null ? null : protocol.localized(loader, release.value());
     if (trail.purpose != Trail.Purpose.LOAD) {
       return false;
     } else if (release.outcome() == WriteMessages.Release.Outcome.FAILED) {
@@ -202,8 +204,11 @@ final class Writes {
               trail.operation, WalkMessages.NotFound.Why.LOADER_FAILED, release.failure()));
     } else if (value == null) {
       protocol.walks.refuse(trail, WalkMessages.NotFound.Why.ABSENT_UNSURE);
+    } else if (value.deadline() <= protocol.now()) {
+      // It expired on the way, perhaps before this read began.
+      return false;
     } else {
-      protocol.walks.answer(directory, trail, protocol.localized(loader, value));
+      protocol.walks.answer(directory, trail, value);
     }
     return true;
   }

@@ -94,6 +94,19 @@ final class RacesTest {
   }
 
   @Test
+  void aLoadEndsWhileASearchThatAskedTheLoaderIsElsewhere() {
+    startLoad(A, "loaded", SECOND / 10);
+    startLoad(C, "second", MOMENT);
+    hold(C, HOME);
+    startLoad(B, "third", MOMENT);
+    group.simulation.runFor(SECOND / 10);
+    release(C, HOME);
+    group.simulation.runFor(SECOND);
+
+    assertThat(reads).extracting(TestGroup::text).containsExactly("loaded", "loaded", "loaded");
+  }
+
+  @Test
   void aClearOverlapsALoad() {
     startLoad(A, "loaded", SECOND);
     group.await(B, group.caches.get(B)::clear);
