@@ -160,6 +160,16 @@
   </build>
 
   <profiles>
+    <!-- The newest formatter that runs on JDK 17 does not run on 25, so 17 checks the format. -->
+    <profile>
+      <id>no-formatter</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+    </profile>
     <!-- Source and Javadoc jars of the SDK's modules. -->
     <profile>
       <id>published</id>
