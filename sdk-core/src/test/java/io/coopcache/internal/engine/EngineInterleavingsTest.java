@@ -7,7 +7,10 @@ import static io.coopcache.internal.store.Interleavings.together;
 import io.coopcache.internal.store.Copy;
 import io.coopcache.internal.store.TestCopy;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnJre;
+import org.junit.jupiter.api.condition.JRE;
 
+@EnabledOnJre(value = JRE.JAVA_17, disabledReason = "On 25, Lincheck misses a planted lost update")
 class EngineInterleavingsTest {
   @Test
   void theIndexKeepsNoRetiredCopyAndLosesNoLiveOne() {

@@ -6,7 +6,10 @@ import static io.coopcache.internal.store.Interleavings.together;
 
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnJre;
+import org.junit.jupiter.api.condition.JRE;
 
+@EnabledOnJre(value = JRE.JAVA_17, disabledReason = "On 25, Lincheck misses a planted lost update")
 class KeyTableInterleavingsTest {
   /** They start at one slot in a new table. */
   private static final Key[] NEIGHBOURS =

@@ -11,7 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnJre;
+import org.junit.jupiter.api.condition.JRE;
 
+@EnabledOnJre(value = JRE.JAVA_17, disabledReason = "On 25, Lincheck misses a planted lost update")
 class OutboxInterleavingsTest {
   private static final PacketCodec CODEC = new PacketCodec(new MessageTypes());
 
